@@ -1,0 +1,14 @@
+package io.jbinder.parcel.internal.buffer;
+
+/** Memory that the engine lends to one parcel. It stays mapped until {@link #release()}. */
+public interface Lease {
+    long address();
+
+    int capacity();
+
+    /** False for received memory, and for memory that a peer may still be reading. */
+    boolean isWritable();
+
+    /** Gives the memory back. Called once, from any thread. */
+    void release();
+}
