@@ -1,5 +1,7 @@
 package io.jbinder.parcel.internal.buffer;
 
+import io.jbinder.parcel.IBinder;
+
 /** A binder in a parcel. */
 public interface BinderObject extends ParcelObject {
     IBinder binder();

@@ -3,6 +3,7 @@ package io.jbinder.parcel.internal.buffer;
 import io.jbinder.parcel.internal.os.Linux;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+
 /** A file descriptor that the parcel owns. */
 public record DescriptorObject(int fd) implements ParcelObject {
     @Override

@@ -1,6 +1,7 @@
 package io.jbinder.parcel.internal.os;
 
 import java.io.IOException;
+
 /** A system call failed. */
 public final class ErrnoException extends IOException {
     public static final int ENOENT = 2;

@@ -1,13 +1,14 @@
 package io.jbinder.parcel.internal.os;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import jnr.ffi.LastError;
 import jnr.ffi.LibraryLoader;
 import jnr.ffi.LibraryOption;
 import jnr.ffi.Runtime;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every system call of the library, so that another foreign-function interface can replace this one class.
@@ -72,6 +73,7 @@ public final class Linux {
     public record Credentials(int pid, int uid, @Nullable String securityLabel) {}
 
     /** The C library. Public only because jnr-ffi implements it from another class loader. */
+    @SuppressWarnings("checkstyle:MethodName") // The names are the C library's.
     public interface C {
         // mmap goes through here: jnr-ffi's x86-64 stubs garble a call with exactly six arguments.
         long syscall(long number, long a, long b, long c, long d, long e, long f);
@@ -87,6 +89,8 @@ public final class Linux {
         int close(int fd);
 
         int fcntl(int fd, int command, long argument);
+
+        int dup3(int fd, int target, int flags);
 
         int flock(int fd, int operation);
 
@@ -147,14 +151,17 @@ public final class Linux {
                 throw new UnsupportedOperationException("This needs Linux on x86-64 or AArch64, not "
                         + System.getProperty("os.name") + " on " + System.getProperty("os.arch"));
             }
-            return LibraryLoader.create(C.class).option(LibraryOption.LoadNow, true).load("c");
+            return LibraryLoader.create(C.class)
+                    .option(LibraryOption.LoadNow, true)
+                    .load("c");
         }
     }
 
     private Linux() {}
 
     public static boolean isAvailable() {
-        return "Linux".equals(System.getProperty("os.name")) && (isArm() || "amd64".equals(System.getProperty("os.arch")));
+        return "Linux".equals(System.getProperty("os.name"))
+                && (isArm() || "amd64".equals(System.getProperty("os.arch")));
     }
 
     public static String describe(int errno) {
@@ -176,6 +183,11 @@ public final class Linux {
 
     public static int duplicate(int fd) throws ErrnoException {
         return check("dup", Bound.LIBC.fcntl(fd, F_DUPFD_CLOEXEC, 0));
+    }
+
+    /** Makes {@code target}, which is open, a descriptor for the same file as {@code fd}. */
+    public static void duplicateOnto(int fd, int target) throws ErrnoException {
+        check("dup", Bound.LIBC.dup3(fd, target, CLOEXEC));
     }
 
     /** Takes the file's exclusive lock, which lasts until the descriptor closes; false if somebody has it. */
@@ -202,7 +214,8 @@ public final class Linux {
 
     /** Creates an anonymous, sealable file of zeros. Its pages exist only once they are touched. */
     public static int createMemory(String name, long size) throws ErrnoException {
-        int fd = check("memfd_create", (int) Bound.LIBC.syscall(SYS_MEMFD_CREATE, terminated(name), MFD_CLOEXEC_ALLOW_SEALING));
+        int fd = check("memfd_create", (int)
+                Bound.LIBC.syscall(SYS_MEMFD_CREATE, terminated(name), MFD_CLOEXEC_ALLOW_SEALING));
         closeOnFailure(fd, "ftruncate", Bound.LIBC.ftruncate(fd, size));
         return fd;
     }
@@ -293,7 +306,7 @@ public final class Linux {
     }
 
     public static void watch(int epoll, int fd, int events, long data) throws ErrnoException {
-        ByteBuffer event = ByteBuffer.allocate(EPOLL_EVENT_SIZE).order(java.nio.ByteOrder.nativeOrder());
+        ByteBuffer event = ByteBuffer.allocate(EPOLL_EVENT_SIZE).order(ByteOrder.nativeOrder());
         event.putInt(0, events).putLong(EPOLL_DATA_OFFSET, data);
         check("epoll_ctl", Bound.LIBC.epoll_ctl(epoll, EPOLL_CTL_ADD, fd, event.array()));
     }

@@ -1,0 +1,161 @@
+package io.jbinder.parcel;
+
+import io.jbinder.parcel.internal.buffer.Bases;
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A window on a {@code byte[]} inside a parcel, to fill or read it where it lies.
+ *
+ * <p>{@link Parcel#writeView} and {@link Parcel#readView} point a view at its bytes, and can point the same view again
+ * and again. Indexes count bytes from the start of the window, need no alignment, and throw {@link
+ * IndexOutOfBoundsException} outside it. Numbers are little-endian.
+ *
+ * <p>A view follows its parcel's growth. It throws {@link IllegalStateException} once the parcel is recycled, is cut
+ * shorter or receives other contents. It belongs to the thread that has the parcel.
+ *
+ * <p>The sender of a received parcel can still change its bytes: read a value once, then check it.
+ */
+public final class ParcelView {
+    private @Nullable ParcelBuffer buffer;
+    private long generation;
+    private int start;
+    private int length;
+
+    /** A view that points nowhere yet. */
+    public ParcelView() {}
+
+    ParcelView pointAt(ParcelBuffer buffer, int start, int length) {
+        this.buffer = buffer;
+        this.generation = buffer.generation();
+        this.start = start;
+        this.length = length;
+        return this;
+    }
+
+    /** The size of the window in bytes. */
+    public int length() {
+        live();
+        return length;
+    }
+
+    public byte getByte(int index) {
+        return live().getByte(offset(index, Byte.BYTES));
+    }
+
+    public void putByte(int index, byte value) {
+        live().putByte(offset(index, Byte.BYTES), value);
+    }
+
+    public short getShort(int index) {
+        return live().getShort(offset(index, Short.BYTES));
+    }
+
+    public void putShort(int index, short value) {
+        live().putShort(offset(index, Short.BYTES), value);
+    }
+
+    public int getInt(int index) {
+        return live().getInt(offset(index, Integer.BYTES));
+    }
+
+    public void putInt(int index, int value) {
+        live().putInt(offset(index, Integer.BYTES), value);
+    }
+
+    public long getLong(int index) {
+        return live().getLong(offset(index, Long.BYTES));
+    }
+
+    public void putLong(int index, long value) {
+        live().putLong(offset(index, Long.BYTES), value);
+    }
+
+    public float getFloat(int index) {
+        return Float.intBitsToFloat(getInt(index));
+    }
+
+    public void putFloat(int index, float value) {
+        putInt(index, Float.floatToRawIntBits(value));
+    }
+
+    public double getDouble(int index) {
+        return Double.longBitsToDouble(getLong(index));
+    }
+
+    public void putDouble(int index, double value) {
+        putLong(index, Double.doubleToRawLongBits(value));
+    }
+
+    /** Fills the whole array from the window. */
+    public void getBytes(int index, byte[] target) {
+        getBytes(index, target, 0, target.length);
+    }
+
+    /** Copies {@code count} bytes from the window into the array. */
+    public void getBytes(int index, byte[] target, int targetIndex, int count) {
+        Objects.checkFromIndexSize(targetIndex, count, target.length);
+        live().get(offset(index, count), target, Bases.BYTES + targetIndex, count);
+    }
+
+    /** Fills what remains of the buffer from the window, and moves the buffer's position to its limit. */
+    public void getBytes(int index, ByteBuffer target) {
+        if (target.isReadOnly()) {
+            throw new ReadOnlyBufferException();
+        }
+        int from = target.position();
+        int count = target.limit() - from;
+        live().get(offset(index, count), Bases.array(target), Bases.offset(target, from, count), count);
+        target.position(from + count);
+        Reference.reachabilityFence(target);
+    }
+
+    /** Copies the whole array into the window. */
+    public void putBytes(int index, byte[] source) {
+        putBytes(index, source, 0, source.length);
+    }
+
+    /** Copies {@code count} bytes from the array into the window. */
+    public void putBytes(int index, byte[] source, int sourceIndex, int count) {
+        Objects.checkFromIndexSize(sourceIndex, count, source.length);
+        live().put(offset(index, count), source, Bases.BYTES + sourceIndex, count);
+    }
+
+    /** Copies what remains of the buffer into the window, and moves the buffer's position to its limit. */
+    public void putBytes(int index, ByteBuffer source) {
+        int from = source.position();
+        int count = source.limit() - from;
+        live().put(offset(index, count), Bases.array(source), Bases.offset(source, from, count), count);
+        source.position(from + count);
+        Reference.reachabilityFence(source);
+    }
+
+    /** Copies {@code count} bytes from another window, or from this one. The ranges may overlap. */
+    public void putBytes(int index, ParcelView source, int sourceIndex, int count) {
+        live().copy(offset(index, count), source.live(), source.offset(sourceIndex, count), count);
+    }
+
+    /** Sets {@code count} bytes to one value. */
+    public void fill(int index, int count, byte value) {
+        live().fill(offset(index, count), count, value);
+    }
+
+    private ParcelBuffer live() {
+        ParcelBuffer current = buffer;
+        if (current == null || current.generation() != generation) {
+            throw new IllegalStateException(
+                    current == null
+                            ? "This view points nowhere: pass it to Parcel.writeView or Parcel.readView first"
+                            : "This view's parcel was recycled, was cut shorter or has received other contents");
+        }
+        return current;
+    }
+
+    private int offset(int index, int count) {
+        return start + Objects.checkFromIndexSize(index, count, length);
+    }
+}
