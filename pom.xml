@@ -20,6 +20,7 @@
   <!-- A module depends only on those listed before it. -->
   <modules>
     <module>parcel</module>
+    <module>perf-reports</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** Measures two commits side by side. */
+@NullMarked
+package io.jbinder.perf.internal.ab;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package io.jbinder.perf.internal.compare;
+
+/**
+ * The verdict on one metric of one benchmark. Figures that do not exist are NaN.
+ *
+ * @param before the metric itself, also where the ratio to a peer was judged
+ * @param change of what was judged: a fraction, but bytes for allocation, which may start from zero
+ * @param low the lower end of the change's 95% interval
+ * @param high its upper end
+ */
+public record Finding(
+        Gauge gauge,
+        Verdict verdict,
+        String unit,
+        double before,
+        double after,
+        double change,
+        double low,
+        double high,
+        String note) {
+
+    static Finding unmeasured(Gauge gauge, Verdict verdict, String unit, double before, double after, String note) {
+        return new Finding(gauge, verdict, unit, before, after, Double.NaN, Double.NaN, Double.NaN, note);
+    }
+}

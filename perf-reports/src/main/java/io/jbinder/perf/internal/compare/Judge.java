@@ -1,0 +1,219 @@
+package io.jbinder.perf.internal.compare;
+
+import io.jbinder.perf.internal.peers.Peers;
+import io.jbinder.perf.internal.run.BenchmarkId;
+import io.jbinder.perf.internal.run.MetricNames;
+import io.jbinder.perf.internal.run.Result;
+import io.jbinder.perf.internal.run.Run;
+import io.jbinder.perf.internal.stats.Estimate;
+import io.jbinder.perf.internal.stats.Holm;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Makes one comparison: measures every change first, then decides on all of them together. */
+final class Judge {
+    // The 5% chance of a false finding is split, so that adding percentiles does not blunt the main metrics' tests.
+    private static final double MAIN_ALPHA = 0.04;
+    private static final double OTHER_ALPHA = 0.01;
+    private static final List<String> JUDGED =
+            List.of(MetricNames.SCORE, MetricNames.MEDIAN, "p99", "p99.9", MetricNames.CPU, MetricNames.ALLOCATION);
+
+    private final List<Run> earlier;
+    private final Run now;
+    private final double threshold;
+    private final Peers peers;
+    private final List<Trial> trials = new ArrayList<>();
+    private final Map<BenchmarkId, List<Finding>> findings = new LinkedHashMap<>();
+    private final Warnings warnings;
+
+    Judge(List<Run> earlier, Run now, double threshold) {
+        this.earlier = earlier;
+        this.now = now;
+        this.threshold = threshold;
+        this.peers = Peers.of(
+                now.pairs().isEmpty() && !earlier.isEmpty()
+                        ? now.withPairs(last(earlier).pairs())
+                        : now);
+        this.warnings = new Warnings(now);
+    }
+
+    Comparison compare() {
+        List<Finding> ofPeers = new ArrayList<>();
+        for (Result result : now.results().values()) {
+            if (peers.isPeer(result.id())) {
+                String metric = result.metric(MetricNames.MEDIAN).isPresent() ? MetricNames.MEDIAN : MetricNames.SCORE;
+                measure(new Gauge(result.id(), metric, null), result, false, comparableRuns(result))
+                        .ifPresent(trial -> ofPeers.add(trial.decide(false, threshold)));
+            } else {
+                examine(result);
+            }
+        }
+        addMissing();
+        decide(true, MAIN_ALPHA);
+        decide(false, OTHER_ALPHA);
+        List<Comparison.Row> rows = findings.entrySet().stream()
+                .map(entry -> new Comparison.Row(entry.getKey(), entry.getValue()))
+                .sorted(Comparator.comparing(Comparison.Row::verdict))
+                .toList();
+        return new Comparison(rows, ofPeers, warnings.list(trials));
+    }
+
+    private void examine(Result result) {
+        BenchmarkId id = result.id();
+        findings.put(id, new ArrayList<>());
+        List<Run> runs = comparableRuns(result);
+        if (runs.isEmpty()) {
+            Optional<String> mismatch = predecessor(result).map(old -> mismatch(old, result));
+            addUnmeasured(result, mismatch.isPresent() ? Verdict.NOT_COMPARABLE : Verdict.NEW, mismatch.orElse(""));
+            return;
+        }
+        Optional<Peers.Tie> yardstick = peers.yardstick(id);
+        BenchmarkId peer = yardstick.map(Peers.Tie::peer).map(Result::id).orElse(null);
+        Set<String> metrics = new LinkedHashSet<>();
+        yardstick.ifPresent(tie -> metrics.add(tie.pair().metric()));
+        metrics.addAll(JUDGED);
+        int before = trials.size();
+        for (String metric : metrics) {
+            boolean leads = trials.size() == before;
+            Gauge gauge = new Gauge(id, metric, metric.equals(MetricNames.ALLOCATION) ? null : peer);
+            measure(gauge, result, leads, runs)
+                    .or(() -> measure(gauge.absolute(), result, leads, runs))
+                    .ifPresent(trials::add);
+        }
+        if (trials.size() == before) {
+            addUnmeasured(result, Verdict.NOT_COMPARABLE, "a score is zero or not a number");
+        } else if (peer != null && trials.get(before).gauge().peer() == null) {
+            warnings.peerMissing();
+        }
+    }
+
+    private Optional<Trial> measure(Gauge gauge, Result result, boolean leads, List<Run> runs) {
+        Optional<Estimate> level = gauge.read(now);
+        if (level.isEmpty()) {
+            return Optional.empty();
+        }
+        String unit = gauge.own(now).orElseThrow().unit();
+        List<Run> sameUnit = runs.stream()
+                .filter(run ->
+                        gauge.own(run).filter(it -> it.unit().equals(unit)).isPresent())
+                .toList();
+        List<Run> sameMachine = sameUnit.stream()
+                .filter(run -> !run.info().isOtherMachineThan(now.info()))
+                .toList();
+        Optional<Baseline> here = Baseline.of(gauge, sameMachine, threshold);
+        boolean portable = gauge.peer() != null || gauge.isAllocation();
+        return here.or(() -> Baseline.of(gauge, sameUnit, threshold)).map(baseline -> {
+            Gauge plain = gauge.absolute();
+            warnings.compared(baseline, gauge);
+            return new Trial(
+                    gauge,
+                    leads,
+                    result.higherIsBetter(gauge.metric()),
+                    unit,
+                    baseline.typical(plain),
+                    plain.value(plain.read(now).orElseThrow().centre()),
+                    baseline.changeTo(level.get()),
+                    portable || here.isPresent() ? "" : "another machine, and no peer to judge by");
+        });
+    }
+
+    private void decide(boolean main, double alpha) {
+        List<Trial> family =
+                trials.stream().filter(trial -> trial.leads() == main).toList();
+        double cutoff = Holm.cutoff(
+                family.stream()
+                        .filter(Trial::counts)
+                        .mapToDouble(it -> it.change().pValue())
+                        .toArray(),
+                alpha);
+        family.forEach(trial -> add(trial.decide(trial.change().pValue() <= cutoff, threshold)));
+    }
+
+    /** Missing means that the run just before had it; a benchmark that was dropped long ago is not news. */
+    private void addMissing() {
+        if (earlier.isEmpty()) {
+            return;
+        }
+        Set<BenchmarkId> replaced = now.results().values().stream()
+                .flatMap(result -> predecessor(result).stream())
+                .map(Result::id)
+                .collect(Collectors.toSet());
+        for (Result old : last(earlier).results().values()) {
+            if (!replaced.contains(old.id())) {
+                Gauge gauge = new Gauge(old.id(), MetricNames.SCORE, null);
+                add(Finding.unmeasured(
+                        gauge, Verdict.MISSING, old.score().unit(), old.score().median(), Double.NaN, ""));
+            }
+        }
+    }
+
+    private List<Run> comparableRuns(Result result) {
+        return earlier.stream()
+                .filter(run -> run.result(result.id())
+                        .filter(old -> mismatch(old, result).isEmpty())
+                        .isPresent())
+                .toList();
+    }
+
+    /** The same benchmark in the run just before, or else one that only changed its mode or its threads. */
+    private Optional<Result> predecessor(Result result) {
+        if (earlier.isEmpty()) {
+            return Optional.empty();
+        }
+        BenchmarkId id = result.id();
+        return last(earlier)
+                .result(id)
+                .or(() -> last(earlier).results().values().stream()
+                        .filter(old -> old.id().name().equals(id.name())
+                                && old.id().params().equals(id.params()))
+                        .filter(old -> now.result(old.id()).isEmpty())
+                        .findFirst());
+    }
+
+    /** Empty if the two measured the same thing. */
+    private static String mismatch(Result old, Result result) {
+        if (old.id().mode() != result.id().mode()) {
+            return changed("mode", old.id().mode().label(), result.id().mode().label());
+        }
+        if (old.id().threads() != result.id().threads()) {
+            return changed("threads", old.id().threads(), result.id().threads());
+        }
+        if (!old.score().unit().equals(result.score().unit())) {
+            return changed("unit", old.score().unit(), result.score().unit());
+        }
+        boolean batchesKnown = old.batchSize() > 0 && result.batchSize() > 0;
+        return batchesKnown && old.batchSize() != result.batchSize()
+                ? changed("batch size", old.batchSize(), result.batchSize())
+                : "";
+    }
+
+    private static String changed(String what, Object from, Object to) {
+        return what + " changed from " + from + " to " + to;
+    }
+
+    private void addUnmeasured(Result result, Verdict verdict, String note) {
+        Gauge gauge = new Gauge(result.id(), MetricNames.SCORE, null);
+        add(Finding.unmeasured(
+                gauge,
+                verdict,
+                result.score().unit(),
+                Double.NaN,
+                result.score().median(),
+                note));
+    }
+
+    private void add(Finding finding) {
+        findings.computeIfAbsent(finding.gauge().id(), id -> new ArrayList<>()).add(finding);
+    }
+
+    private static Run last(List<Run> runs) {
+        return runs.get(runs.size() - 1);
+    }
+}

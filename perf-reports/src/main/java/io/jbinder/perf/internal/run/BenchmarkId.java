@@ -1,0 +1,47 @@
+package io.jbinder.perf.internal.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** What must be equal for two results to be results of the same benchmark. */
+public record BenchmarkId(String name, Mode mode, int threads, Map<String, String> params) {
+    public BenchmarkId {
+        SortedMap<String, String> sorted = new TreeMap<>(params);
+        // CSV cannot tell an empty parameter from an absent one.
+        sorted.values().removeIf(String::isEmpty);
+        params = Collections.unmodifiableSortedMap(sorted);
+    }
+
+    public static BenchmarkId from(Json json) {
+        return new BenchmarkId(
+                json.get("benchmark").text(),
+                Mode.from(json.get("mode")),
+                json.get("threads").integer(1),
+                json.get("params").fields(value -> value.text("")));
+    }
+
+    /** The fields as JMH's JSON names them. */
+    public ObjectNode toJson() {
+        ObjectNode json =
+                Json.object().put("benchmark", name).put("mode", mode.label()).put("threads", threads);
+        return json.set("params", Json.tree(params));
+    }
+
+    public String className() {
+        return name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    }
+
+    public String method() {
+        return name.substring(name.lastIndexOf('.') + 1);
+    }
+
+    public BenchmarkId without(String param) {
+        Map<String, String> others = new HashMap<>(params);
+        others.remove(param);
+        return new BenchmarkId(name, mode, threads, others);
+    }
+}

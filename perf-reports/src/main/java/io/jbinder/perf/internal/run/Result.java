@@ -1,0 +1,39 @@
+package io.jbinder.perf.internal.run;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The metrics of one benchmark in one run.
+ *
+ * @param batchSize how many calls JMH counted as one operation; 0 if the file does not say
+ * @param metrics by {@link MetricNames name}; the score is always there
+ */
+public record Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics) {
+    public Metric score() {
+        return Objects.requireNonNull(metrics.get(MetricNames.SCORE));
+    }
+
+    public Optional<Metric> metric(String name) {
+        return Optional.ofNullable(metrics.get(name));
+    }
+
+    public boolean higherIsBetter(String metric) {
+        return metric.equals(MetricNames.SCORE) && id.mode() == Mode.THROUGHPUT;
+    }
+
+    /** Takes a repeat of this benchmark as further forks. */
+    public Result followedBy(Result later) {
+        Map<String, Metric> merged = new LinkedHashMap<>(metrics);
+        later.metrics.forEach((name, metric) -> merged.merge(name, metric, (first, second) -> {
+            if (!first.unit().equals(second.unit())) {
+                throw new BadInputException(
+                        id.name() + " is given both in " + first.unit() + " and in " + second.unit());
+            }
+            return first.followedBy(second);
+        }));
+        return new Result(id, batchSize, merged);
+    }
+}
