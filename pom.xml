@@ -20,6 +20,8 @@
   <!-- A module depends only on those listed before it. -->
   <modules>
     <module>parcel</module>
+    <module>aidl</module>
+    <module>aidl-maven-plugin</module>
     <module>perf-reports</module>
   </modules>
 

@@ -1,0 +1,169 @@
+package io.jbinder.aidl.internal.analysis;
+
+import com.palantir.javapoet.ClassName;
+import io.jbinder.aidl.internal.analysis.Symbol.Kind;
+import io.jbinder.aidl.internal.syntax.AidlParser.DeclarationContext;
+import io.jbinder.aidl.internal.syntax.AidlParser.ImportClauseContext;
+import io.jbinder.aidl.internal.syntax.AidlParser.MemberContext;
+import io.jbinder.aidl.internal.syntax.AidlParser.NameContext;
+import io.jbinder.aidl.internal.syntax.AidlParser.TopLevelContext;
+import io.jbinder.aidl.internal.syntax.Diagnostics;
+import io.jbinder.aidl.internal.syntax.SourceFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
+
+/** Finds declared types by name, reading files from the include directories as they are needed. */
+final class Symbols {
+    private final Diagnostics diagnostics;
+    private final Set<Path> roots;
+    private final Set<Path> read = new HashSet<>();
+    private final Map<String, Symbol> byName = new HashMap<>();
+
+    Symbols(List<Path> includes, Diagnostics diagnostics) {
+        this.roots = new LinkedHashSet<>(includes);
+        this.diagnostics = diagnostics;
+    }
+
+    /** Reads a file to compile. The root of its package tree joins the include directories. */
+    List<Symbol> addInput(Path path) {
+        Optional<SourceFile> file = parseOnce(path);
+        file.ifPresent(this::addRootOf);
+        if (file.isPresent() && file.get().tree().topLevel().isEmpty() && diagnostics.isCleanFile(path.toString())) {
+            diagnostics.error(
+                    file.get().tokens().LT(1),
+                    "expected 'interface', 'parcelable', 'union' or 'enum', found the end of the file");
+        }
+        return file.map(this::declareAll).orElse(List.of());
+    }
+
+    /** Looks in the enclosing types, the imports, the file's package and last among qualified names. */
+    @Nullable
+    Symbol resolve(String name, Symbol scope) {
+        String first = name.split("\\.", 2)[0];
+        String rest = name.substring(first.length());
+        for (Symbol outer = scope; outer != null; outer = outer.parent) {
+            Symbol nested = outer.nested.get(first);
+            if (nested != null) {
+                return byName.get(nested.name.canonicalName() + rest);
+            }
+        }
+        for (NameContext imported : importsOf(scope.file)) {
+            if (imported.getStop().getText().equals(first)) {
+                return find(imported.getText() + rest);
+            }
+        }
+        Symbol sibling = scope.file.packageName().isEmpty() ? null : find(scope.file.packageName() + "." + name);
+        return sibling != null ? sibling : find(name);
+    }
+
+    @Nullable
+    Symbol find(String qualifiedName) {
+        // a.b.C.D is in a/b/C/D.aidl or, if it is nested, in a/b/C.aidl.
+        String path = qualifiedName.replace('.', '/');
+        for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+            for (Path root : roots) {
+                Path candidate = root.resolve(path.substring(0, end) + ".aidl");
+                if (!byName.containsKey(qualifiedName) && Files.isRegularFile(candidate)) {
+                    parseOnce(candidate).ifPresent(this::declareAll);
+                }
+            }
+        }
+        return byName.get(qualifiedName);
+    }
+
+    static List<NameContext> importsOf(SourceFile file) {
+        return file.tree().importClause().stream()
+                .filter(clause -> clause.exception == null)
+                .map(ImportClauseContext::name)
+                .toList();
+    }
+
+    private Optional<SourceFile> parseOnce(Path path) {
+        return read.add(path.toAbsolutePath().normalize()) ? SourceFile.parse(path, diagnostics) : Optional.empty();
+    }
+
+    private void addRootOf(SourceFile file) {
+        Path directory = file.path().toAbsolutePath().normalize().getParent();
+        String packagePath = file.packageName().replace('.', '/');
+        if (directory != null && packagePath.isEmpty()) {
+            roots.add(directory);
+        } else if (directory != null && directory.endsWith(packagePath)) {
+            roots.add(directory.resolve(packagePath.replaceAll("[^/]+", "..")).normalize());
+        }
+    }
+
+    private List<Symbol> declareAll(SourceFile file) {
+        List<Symbol> declared = new ArrayList<>();
+        for (TopLevelContext topLevel : file.tree().topLevel()) {
+            if (topLevel.exception == null) {
+                declare(file, null, topLevel.declaration()).ifPresent(declared::add);
+            }
+        }
+        return declared;
+    }
+
+    private Optional<Symbol> declare(SourceFile file, @Nullable Symbol parent, DeclarationContext syntax) {
+        Kind kind = Kind.valueOf(syntax.kind.getText().toUpperCase(Locale.ROOT));
+        Symbol symbol = new Symbol(file, parent, nameOf(file, parent, syntax.name()), kind, syntax);
+        if (syntax.name().NAME().size() > 1 && !symbol.isHandWritten()) {
+            diagnostics.error(syntax.name(), "expected a name without dots; the package belongs in a 'package' line");
+        }
+        if (!register(symbol)) {
+            return Optional.empty();
+        }
+        if (kind == Kind.UNION) {
+            register(new Symbol(file, symbol, symbol.name.nestedClass("Tag"), Kind.UNION_TAG, syntax));
+        }
+        for (MemberContext member : symbol.members()) {
+            if (member.declaration() != null) {
+                declare(file, symbol, member.declaration());
+            }
+        }
+        return Optional.of(symbol);
+    }
+
+    private boolean register(Symbol symbol) {
+        Symbol earlier = byName.putIfAbsent(symbol.name.canonicalName(), symbol);
+        if (earlier != null) {
+            diagnostics.error(
+                    symbol.syntax.name(),
+                    "%s is already declared at %s:%d"
+                            .formatted(
+                                    symbol.name,
+                                    earlier.file.path(),
+                                    earlier.syntax.getStart().getLine()));
+        } else if (symbol.parent != null) {
+            symbol.parent.nested.put(symbol.name.simpleName(), symbol);
+        }
+        return earlier == null;
+    }
+
+    /** A hand-written class may be declared as {@code Outer.Inner} or, where there is no package, {@code a.b.C}. */
+    private static ClassName nameOf(SourceFile file, @Nullable Symbol parent, NameContext name) {
+        List<String> parts =
+                new ArrayList<>(name.NAME().stream().map(TerminalNode::getText).toList());
+        List<String> packageParts = new ArrayList<>();
+        while (parent == null
+                && parts.size() > 1
+                && Character.isLowerCase(parts.get(0).charAt(0))) {
+            packageParts.add(parts.remove(0));
+        }
+        String packageName = packageParts.isEmpty() ? file.packageName() : String.join(".", packageParts);
+        ClassName result = parent == null ? ClassName.get(packageName, parts.remove(0)) : parent.name;
+        for (String part : parts) {
+            result = result.nestedClass(part);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,144 @@
+package io.jbinder.aidl.internal.generator;
+
+import static io.jbinder.aidl.internal.generator.Site.IN_HELPER;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.TypeName;
+import io.jbinder.aidl.internal.model.Library;
+import io.jbinder.aidl.internal.model.Shape;
+import io.jbinder.aidl.internal.model.Type;
+import io.jbinder.aidl.internal.model.Variable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The bodies of the helpers for single values. Enums and sealed types start with a name, which survives reordering.
+ * The others start with a word that says whether they are there, and a record is then a structured parcelable.
+ */
+record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
+    /** Far below what overflows a default stack. */
+    private static final int MAX_DEPTH = 512;
+
+    private static final Site IN_RECORD = new Site("parcel", IN_HELPER.flags(), "depth + 1");
+
+    CodeBlock write(Type type) {
+        Shape shape = type instanceof Type.Composite composite ? shapes.get(composite) : null;
+        if (type instanceof Type.JavaEnum) {
+            return CodeBlock.of("parcel.writeString(value == null ? null : value.name());\n");
+        }
+        if (shape instanceof Shape.Alternatives sealed) {
+            return writeSealed(sealed.alternatives());
+        }
+        CodeBlock.Builder code = CodeBlock.builder()
+                .add(
+                        "if (value == null$L) {\n    parcel.writeInt(0);\n    return;\n}\n",
+                        type instanceof Type.OptionalOf ? " || value.isEmpty()" : "")
+                .add("parcel.writeInt(1);\n");
+        if (shape instanceof Shape.Components record) {
+            CodeBlock.Builder fields = CodeBlock.builder();
+            record.components()
+                    .forEach(each -> fields.add(
+                            "$L;\n", marshaller.write(each.type(), "value." + each.name() + "()", IN_HELPER)));
+            code.add(marshaller.helpers().sized("parcel", fields.build()));
+        } else if (type instanceof Type.OptionalOf optional) {
+            code.add("$L;\n", marshaller.write(unboxed(optional.element()), "value.get()", IN_HELPER));
+        } else if (type instanceof Type.Boxed boxed) {
+            code.add("$L;\n", marshaller.write(boxed.primitive(), "value", IN_HELPER));
+        } else {
+            code.add("parcel.writeCharSequence(value);\n");
+        }
+        return code.build();
+    }
+
+    CodeBlock read(Type type) {
+        Shape shape = type instanceof Type.Composite composite ? shapes.get(composite) : null;
+        if (type instanceof Type.JavaEnum javaEnum) {
+            return CodeBlock.of(
+                    """
+                    String name = parcel.readString();
+                    try {
+                        return name == null ? null : $T.valueOf(name);
+                    } catch ($T e) {
+                        throw new $T($S + name);
+                    }
+                    """,
+                    javaEnum.name(),
+                    IllegalArgumentException.class,
+                    Library.BAD_PARCELABLE,
+                    javaEnum.name() + " has no constant ");
+        }
+        if (shape instanceof Shape.Alternatives sealed) {
+            return readSealed(type, sealed.alternatives());
+        }
+        CodeBlock.Builder code =
+                CodeBlock.builder().add("if (parcel.readInt() == 0) {\n    return $L;\n}\n", JavaValues.zero(type));
+        if (shape instanceof Shape.Components record) {
+            code.add(readRecord(type, record.components()));
+        } else if (type instanceof Type.OptionalOf optional) {
+            code.add(
+                    "return $T.ofNullable($L);\n",
+                    Optional.class,
+                    marshaller.read(unboxed(optional.element()), IN_HELPER));
+        } else if (type instanceof Type.Boxed boxed) {
+            code.add("return $L;\n", marshaller.read(boxed.primitive(), IN_HELPER));
+        } else {
+            code.add("return parcel.readCharSequence();\n");
+        }
+        return code.build();
+    }
+
+    private CodeBlock readRecord(Type type, List<Variable> components) {
+        CodeBlock.Builder code = CodeBlock.builder()
+                .add(
+                        "if (depth == $1L) {\n    throw new $2T(\"records are nested more than $1L deep\");\n}\n",
+                        MAX_DEPTH,
+                        Library.BAD_PARCELABLE)
+                .add("int end = $L;\n", marshaller.helpers().readEnd("parcel"));
+        for (Variable component : components) {
+            code.add(
+                    "$T _$L = parcel.dataPosition() < end ? $L : $L;\n",
+                    JavaTypes.of(component.type()),
+                    component.name(),
+                    marshaller.read(component.type(), IN_RECORD),
+                    JavaValues.zero(component.type()));
+        }
+        CodeBlock arguments = components.stream()
+                .map(each -> CodeBlock.of("_$L", each.name()))
+                .collect(CodeBlock.joining(", "));
+        return code.add("parcel.setDataPosition(end);\nreturn new $T($L);\n", JavaTypes.of(type), arguments)
+                .build();
+    }
+
+    private CodeBlock writeSealed(Map<String, Type> alternatives) {
+        CodeBlock.Builder code = CodeBlock.builder();
+        alternatives.forEach((name, alternative) -> {
+            TypeName subtype = JavaTypes.of(alternative);
+            code.beginControlFlow("if (value instanceof $T)", JavaTypes.erased(subtype))
+                    .add("parcel.writeString($S);\n", name)
+                    .add("$L;\n", marshaller.write(alternative, CodeBlock.of("($T) value", subtype), IN_HELPER))
+                    .add("return;\n")
+                    .endControlFlow();
+        });
+        return code.add("parcel.writeString(null);\n").build();
+    }
+
+    private CodeBlock readSealed(Type type, Map<String, Type> alternatives) {
+        CodeBlock.Builder code = CodeBlock.builder()
+                .add("String name = parcel.readString();\nif (name == null) {\n    return null;\n}\n")
+                .beginControlFlow("switch (name)");
+        alternatives.forEach((name, alternative) ->
+                code.add("case $S:\n    return $L;\n", name, marshaller.read(alternative, IN_HELPER)));
+        return code.add(
+                        "default:\n    throw new $T($S + name);\n",
+                        Library.BAD_PARCELABLE,
+                        JavaTypes.erased(JavaTypes.of(type)) + " has no subtype ")
+                .endControlFlow()
+                .build();
+    }
+
+    /** The content of an Optional is never null, and needs no second word to say so. */
+    private static Type unboxed(Type type) {
+        return type instanceof Type.Boxed boxed ? boxed.primitive() : type;
+    }
+}

@@ -1,0 +1,161 @@
+package io.jbinder.aidl.internal.generator;
+
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import io.jbinder.aidl.internal.model.Library;
+import io.jbinder.aidl.internal.model.Method;
+import io.jbinder.aidl.internal.model.Method.Direction;
+import io.jbinder.aidl.internal.model.Method.Parameter;
+import io.jbinder.aidl.internal.model.Service;
+import io.jbinder.aidl.internal.model.Type;
+import io.jbinder.aidl.internal.model.Type.Builtin;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** Writes what the stubs of AIDL and of plain interfaces share: the codes, {@code onTransact} and the proxy. */
+final class StubWriter {
+    private static final CodeBlock RETURN_VALUE = CodeBlock.of("$T.PARCELABLE_WRITE_RETURN_VALUE", Library.PARCELABLE);
+
+    private final Service service;
+    private final Marshaller marshaller;
+
+    StubWriter(Service service) {
+        this.service = service;
+        this.marshaller = new Marshaller(service.shapes());
+    }
+
+    FieldSpec descriptor() {
+        return FieldSpec.builder(String.class, "DESCRIPTOR", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+                .initializer("$S", service.descriptor())
+                .build();
+    }
+
+    /** The frame of {@code asInterface}, around the statements that return an object of this process. */
+    MethodSpec asInterface(CodeBlock local) {
+        return MethodSpec.methodBuilder("asInterface")
+                .addJavadoc("The object itself if it lives in this process, and otherwise a proxy. Null gives null.\n")
+                .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
+                .addParameter(JavaTypes.nullable(Library.IBINDER), "binder")
+                .returns(service.type().name())
+                .addCode("if (binder == null) {\n    return null;\n}\n$Lreturn new Proxy(binder);\n", local)
+                .build();
+    }
+
+    /** Each method gets a handler of its own: the JIT compiles no method that is very long. */
+    TypeSpec.Builder complete(TypeSpec.Builder stub) {
+        CodeBlock.Builder dispatch = CodeBlock.builder().beginControlFlow("switch (code)");
+        for (Method method : service.methods()) {
+            String code = Signatures.code(method, service);
+            stub.addField(FieldSpec.builder(int.class, code, Modifier.STATIC, Modifier.FINAL)
+                    .initializer("$T.FIRST_CALL_TRANSACTION + $L", Library.IBINDER, String.valueOf(method.id()))
+                    .build());
+            dispatch.add(
+                    "case $L:\n    _$L(data, reply);\n    return true;\n",
+                    code,
+                    Signatures.uniqueName(method, service));
+        }
+        stub.superclass(Library.BINDER)
+                .addMethod(Specs.override("onTransact", TypeName.BOOLEAN)
+                        .addParameter(int.class, "code")
+                        .addParameter(Library.PARCEL, "data")
+                        .addParameter(JavaTypes.nullable(Library.PARCEL), "reply")
+                        .addParameter(int.class, "flags")
+                        .addException(Library.REMOTE_EXCEPTION)
+                        .addCode(dispatch.add("default:\n    return super.onTransact(code, data, reply, flags);\n")
+                                .endControlFlow()
+                                .build())
+                        .build());
+        service.methods().forEach(method -> stub.addMethod(handler(method)));
+        stub.addType(new ProxyWriter(service, marshaller).write());
+        marshaller.helpers().addTo(stub);
+        return stub;
+    }
+
+    private MethodSpec handler(Method method) {
+        MethodSpec.Builder handler = MethodSpec.methodBuilder("_" + Signatures.uniqueName(method, service))
+                .addModifiers(Modifier.PRIVATE)
+                .addParameter(Library.PARCEL, "data")
+                .addParameter(Library.PARCEL, "reply")
+                .addException(Library.REMOTE_EXCEPTION)
+                .addCode("data.enforceInterface(DESCRIPTOR);\n");
+        method.permissions().forEach(anyOf -> handler.addCode(enforce(anyOf)));
+        for (Parameter parameter : method.parameters()) {
+            Type type = parameter.variable().type();
+            CodeBlock value = parameter.direction() == Direction.OUT
+                    ? new OutArguments(marshaller).fresh(type)
+                    : marshaller.read(type, Site.of("data"));
+            handler.addCode("$T _$L = $L;\n", JavaTypes.of(type), localName(parameter), value);
+        }
+        if (method.result() instanceof Type.Future) {
+            handler.addCode("$T callback = data.readStrongBinder();\n", Library.IBINDER);
+        }
+        handler.addCode("data.enforceNoDataAvail();\n");
+        if (method.declared() != Method.Throws.EXCEPTION) {
+            return handler.addCode(answer(method)).build();
+        }
+        return handler.beginControlFlow("try")
+                .addCode(answer(method))
+                .nextControlFlow("catch ($T | $T e)", RuntimeException.class, Library.REMOTE_EXCEPTION)
+                .addCode("throw e;\n")
+                .nextControlFlow("catch ($T e)", Exception.class)
+                .addCode("throw new $T(e.toString());\n", Library.REMOTE_EXCEPTION)
+                .endControlFlow()
+                .build();
+    }
+
+    private CodeBlock answer(Method method) {
+        CodeBlock arguments = method.parameters().stream()
+                .map(each -> CodeBlock.of("_$L", localName(each)))
+                .collect(CodeBlock.joining(", "));
+        CodeBlock call =
+                CodeBlock.of("$L.$L($L)", service.type().plain() ? "this.service" : "this", method.name(), arguments);
+        if (method.oneway()) {
+            return CodeBlock.of("$L;\n", call);
+        }
+        Site reply = new Site("reply", RETURN_VALUE, "0");
+        CodeBlock.Builder code = CodeBlock.builder();
+        if (method.result() instanceof Type.Future future) {
+            Object write = future.result() == Builtin.VOID
+                    ? "{}"
+                    : marshaller.write(future.result(), "result", new Site("parcel", RETURN_VALUE, "0"));
+            code.add(
+                    "$T.answerWhenDone($L, callback,$W(parcel, result) -> $L);\nreply.writeNoException();\n",
+                    Library.STUB_SUPPORT,
+                    call,
+                    write);
+        } else if (method.result() == Builtin.VOID) {
+            code.add("$L;\nreply.writeNoException();\n", call);
+        } else {
+            code.add(
+                    "$T result = $L;\nreply.writeNoException();\n$L;\n",
+                    JavaTypes.of(method.result()),
+                    call,
+                    marshaller.write(method.result(), "result", reply));
+        }
+        for (Parameter parameter : method.parameters()) {
+            if (parameter.direction() != Direction.IN) {
+                code.add("$L;\n", marshaller.write(parameter.variable().type(), "_" + localName(parameter), reply));
+            }
+        }
+        return code.build();
+    }
+
+    /** After an underscore it is unlike any name of the stub's own, but for that of the helper class. */
+    private static String localName(Parameter parameter) {
+        String name = parameter.variable().name();
+        return name.equals("Parcel") ? "Parcel$" : name;
+    }
+
+    private static CodeBlock enforce(List<String> anyOf) {
+        return CodeBlock.of(
+                "if ($L) {\n    throw new $T($S);\n}\n",
+                anyOf.stream()
+                        .map(name -> CodeBlock.of("!callerHasPermission($S)", name))
+                        .collect(CodeBlock.joining(" && ")),
+                SecurityException.class,
+                "Access denied, requires: " + String.join(" or ", anyOf));
+    }
+}

@@ -1,0 +1,44 @@
+package io.jbinder.aidl.internal.model;
+
+import java.util.List;
+
+/**
+ * A remote method.
+ *
+ * @param signature its name, result type and notes
+ * @param id its transaction code less {@code FIRST_CALL_TRANSACTION}
+ * @param permissions what the caller must hold: one name out of each of these lists
+ */
+public record Method(
+        Variable signature,
+        int id,
+        List<Parameter> parameters,
+        boolean oneway,
+        Throws declared,
+        List<List<String>> permissions) {
+    /** Android keeps the hundred ids above this one for methods such as {@code getInterfaceVersion}. */
+    public static final int MAX_ID = 16_777_114;
+
+    public String name() {
+        return signature.name();
+    }
+
+    public Type result() {
+        return signature.type();
+    }
+
+    public record Parameter(Variable variable, Direction direction) {}
+
+    public enum Direction {
+        IN,
+        OUT,
+        INOUT
+    }
+
+    /** The widest checked exception in the method's {@code throws} clause. */
+    public enum Throws {
+        NOTHING,
+        REMOTE_EXCEPTION,
+        EXCEPTION
+    }
+}

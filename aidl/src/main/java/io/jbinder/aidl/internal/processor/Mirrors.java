@@ -1,0 +1,43 @@
+package io.jbinder.aidl.internal.processor;
+
+import com.palantir.javapoet.ClassName;
+import java.util.Optional;
+import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+/** Questions about annotations and types that the processor knows by name only. */
+final class Mirrors {
+    private Mirrors() {}
+
+    static boolean has(Element element, ClassName annotation) {
+        return find(element, annotation).isPresent();
+    }
+
+    /** The argument of an annotation that has one parameter, if it is given. */
+    static Optional<Object> argument(Element element, ClassName annotation) {
+        return find(element, annotation)
+                .flatMap(mirror -> mirror.getElementValues().values().stream().findFirst())
+                .map(value -> value.getValue());
+    }
+
+    /** The qualified name of a class or interface, and "" for any other type. */
+    static String nameOf(TypeMirror type) {
+        return type.getKind() == TypeKind.DECLARED
+                ? elementOf(type).getQualifiedName().toString()
+                : "";
+    }
+
+    static TypeElement elementOf(TypeMirror declared) {
+        return (TypeElement) ((DeclaredType) declared).asElement();
+    }
+
+    private static Optional<? extends AnnotationMirror> find(Element element, ClassName annotation) {
+        return element.getAnnotationMirrors().stream()
+                .filter(mirror -> nameOf(mirror.getAnnotationType()).equals(annotation.canonicalName()))
+                .findFirst();
+    }
+}
