@@ -23,6 +23,7 @@
     <module>aidl</module>
     <module>aidl-maven-plugin</module>
     <module>perf-reports</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,21 @@
+package io.jbinder.cli.internal;
+
+import io.jbinder.parcel.internal.os.JvmFlags;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "jvm-options",
+        description = "Print the options that the current java needs to run the library.",
+        footerHeading = "%nExample:%n",
+        footer = "  java $(jbinder jvm-options) -cp \"$(jbinder classpath)\" Server.java")
+final class JvmOptionsCommand implements Runnable {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public void run() {
+        spec.commandLine().getOut().println(String.join(" ", JvmFlags.required()));
+    }
+}
