@@ -83,8 +83,8 @@ public final class Parcel implements AutoCloseable {
     }
 
     /**
-     * An empty parcel for a call to the binder. A large one is written straight into the receiver's memory, so sending it
-     * copies nothing, and that receiver can see it even if it is never sent. It can still go to any other binder.
+     * An empty parcel for a call to the binder. A large one is written straight into the receiver's memory, so sending
+     * it copies nothing, and that receiver can see it even if it is never sent. It can still go to any other binder.
      */
     public static Parcel obtain(IBinder target) {
         Parcel parcel = obtain();
@@ -372,9 +372,9 @@ public final class Parcel implements AutoCloseable {
     }
 
     /**
-     * Writes a {@code byte[]} of this length whose elements are yet to be filled in, points the view at them and returns
-     * it. Elements that are never written are zeros; only the target given to {@link #obtain(IBinder)}, or the caller that
-     * gets a reply, may see bytes of earlier messages to itself there.
+     * Writes a {@code byte[]} of this length whose elements are yet to be filled in, points the view at them and
+     * returns it. Elements that are never written are zeros; only the target given to {@link #obtain(IBinder)}, or the
+     * caller that gets a reply, may see bytes of earlier messages to itself there.
      */
     public ParcelView writeView(int length, ParcelView view) {
         Objects.requireNonNull(view, "view");
@@ -835,8 +835,8 @@ public final class Parcel implements AutoCloseable {
     // Tagged values
 
     /**
-     * Writes a tag for the value's type, then the value: null, a boxed primitive, text, a binder, a parcelable, an array
-     * of primitives, text or parcelables, or a {@code Map}, {@code List} or {@code Object[]} of such values.
+     * Writes a tag for the value's type, then the value: null, a boxed primitive, text, a binder, a parcelable, an
+     * array of primitives, text or parcelables, or a {@code Map}, {@code List} or {@code Object[]} of such values.
      *
      * @throws IllegalArgumentException for any other type
      */

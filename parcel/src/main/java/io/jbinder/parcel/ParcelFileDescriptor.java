@@ -242,11 +242,14 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
     /** Writes a duplicate. With {@link #PARCELABLE_WRITE_RETURN_VALUE} this descriptor is then closed. */
     @Override
     public void writeToParcel(Parcel dest, int flags) {
-        ObjectCodec.writeParcelableDescriptor(ParcelBuffer.of(dest), descriptor);
+        try {
+            ObjectCodec.writeParcelableDescriptor(ParcelBuffer.of(dest), descriptor);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
         if ((flags & PARCELABLE_WRITE_RETURN_VALUE) != 0) {
             closer.clean();
         }
-        Reference.reachabilityFence(this);
     }
 
     @Override

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The sender of a received parcel can still change its bytes: read a value once, then check it.
  */
+@SuppressWarnings("ReachabilityFenceUsage") // The checks throw before the access, so no path leaves after it unfenced.
 public final class ParcelView {
     private @Nullable ParcelBuffer buffer;
     private long generation;

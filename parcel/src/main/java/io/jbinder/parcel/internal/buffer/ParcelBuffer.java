@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A peer may change leased memory at any moment, so a length is read once and checked as a local value. Methods that
  * take an array as an object and an offset check the parcel's side only.
  */
+@SuppressWarnings("ReachabilityFenceUsage") // The checks throw before the access, so no path leaves after it unfenced.
 public final class ParcelBuffer extends ParcelMemory {
     /** How deep values may lie within values. */
     public static final int MAX_DEPTH = 256;
@@ -267,7 +268,9 @@ public final class ParcelBuffer extends ParcelMemory {
         return value;
     }
 
-    /** Reads a count of elements that take at least {@code elementSize} bytes each and can all be there; -1 for null. */
+    /**
+     * Reads a count of elements that take at least {@code elementSize} bytes each and can all be there; -1 for null.
+     */
     public int readCount(int elementSize) {
         int count = readInt();
         if (count < -1 || (long) count * elementSize > size - position) {
@@ -347,6 +350,7 @@ public final class ParcelBuffer extends ParcelMemory {
             readLimit = objects.count() == 0 ? size : objects.offset(0);
         } else {
             untouched.zero(address, offset, end);
+            Reference.reachabilityFence(this);
         }
         return !objects.overlaps(offset, end);
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One thread at a time uses a parcel. Every raw access ends in a reachability fence, or the cleaner could free the
  * memory under it.
  */
+@SuppressWarnings("ReachabilityFenceUsage") // The checks throw before the access, so no path leaves after it unfenced.
 public abstract sealed class ParcelMemory permits ParcelBuffer {
     /** Up to this size a parcel stays in private memory, because it fits a call slot. */
     public static final int INLINE_CAPACITY = 960;

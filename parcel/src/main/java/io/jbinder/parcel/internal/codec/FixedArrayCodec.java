@@ -14,6 +14,7 @@ public final class FixedArrayCodec {
     private FixedArrayCodec() {}
 
     public static void write(Parcel parcel, @Nullable Object array, int flags, int[] dimensions) {
+        ParcelBuffer.of(parcel).checkLive();
         if (array == null) {
             parcel.writeInt(-1);
         } else {
@@ -25,8 +26,8 @@ public final class FixedArrayCodec {
     /** The reader is for innermost elements that are interfaces or parcelables. */
     public static <T> @Nullable T create(
             Parcel parcel, Class<T> type, SequenceCodec.@Nullable Reader<?> reader, int[] dimensions) {
-        Class<?> innermost = checkRank(type, dimensions);
         int start = parcel.dataPosition();
+        Class<?> innermost = checkRank(type, dimensions);
         if (parcel.readInt() == -1) {
             return null;
         }

@@ -63,9 +63,11 @@ public final class ObjectCodec {
         if (!(object instanceof BinderObject entry)) {
             throw in.malformed("Expected a binder, but found a file descriptor");
         }
-        IBinder binder = entry.binder();
-        Reference.reachabilityFence(in);
-        return binder;
+        try {
+            return entry.binder();
+        } finally {
+            Reference.reachabilityFence(in);
+        }
     }
 
     public static void writeDescriptor(ParcelBuffer out, @Nullable FileDescriptor descriptor) {

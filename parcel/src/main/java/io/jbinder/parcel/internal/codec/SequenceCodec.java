@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Room is made for elements as they arrive. Each of many nested sequences could otherwise claim all that remains.
  */
+@SuppressWarnings("NonApiType") // Android's signatures promise an ArrayList.
 public final class SequenceCodec {
     private static final int MAX_PRESIZE = 256;
 
@@ -123,7 +124,6 @@ public final class SequenceCodec {
         return array;
     }
 
-    @SuppressWarnings("NonApiType") // Android's signatures promise an ArrayList.
     private static <T> ArrayList<T> readElements(Parcel parcel, int count, Reader<? extends T> reader) {
         ArrayList<T> list = new ArrayList<>(Math.min(count, MAX_PRESIZE));
         for (int i = 0; i < count; i++) {

@@ -46,7 +46,9 @@ public final class Descriptors {
         }
     }
 
-    /** Closes through the JDK, which marks the object and its streams closed, so that nobody closes the number twice. */
+    /**
+     * Closes through the JDK, which marks the object and its streams closed, so that nobody closes the number twice.
+     */
     public static void close(FileDescriptor descriptor) {
         try {
             new FileInputStream(descriptor).close();
