@@ -20,10 +20,12 @@
   <!-- A module depends only on those listed before it. -->
   <modules>
     <module>parcel</module>
+    <module>engine</module>
     <module>aidl</module>
     <module>aidl-maven-plugin</module>
     <module>perf-reports</module>
     <module>cli</module>
+    <module>tests</module>
   </modules>
 
   <properties>

@@ -159,6 +159,16 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
 
     /** Replaces the contents with a copy of foreign memory, and rewinds. */
     public final void receiveCopy(long source, int length) {
+        receiveCopy(null, source, length);
+    }
+
+    /** The same, from the start of an array. */
+    public final void receiveCopy(byte[] source, int length) {
+        Objects.checkFromIndexSize(0, length, source.length);
+        receiveCopy(source, Bases.BYTES, length);
+    }
+
+    private void receiveCopy(@Nullable Object base, long source, int length) {
         checkLive();
         checkSize(length);
         clear();
@@ -167,7 +177,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
             holdings.resize(length, 0);
             address = holdings.address;
         }
-        UnsafeApi.copyMemory(source, address, length);
+        UnsafeApi.copyMemory(base, source, null, address, length);
         size = length;
         readLimit = length;
         Reference.reachabilityFence(this);

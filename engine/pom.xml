@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.jbinder</groupId>
+    <artifactId>jbinder-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>jbinder-engine</artifactId>
+  <name>JBinder Engine</name>
+  <description>The driver: channels, arenas, nodes and handles, the thread pool.</description>
+
+  <properties>
+    <module.name>io.jbinder.engine</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-parcel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-bytes</artifactId>
+      <version>2026.4</version>
+      <exclusions>
+        <!-- Telemetry, and a second foreign-function layer that arenas never reach. -->
+        <exclusion>
+          <groupId>net.openhft</groupId>
+          <artifactId>chronicle-analytics</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.openhft</groupId>
+          <artifactId>posix</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,117 @@
+package io.jbinder.engine;
+
+import io.jbinder.engine.internal.inspect.Snapshots;
+import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.RemoteException;
+import java.io.IOException;
+import java.nio.channels.SelectableChannel;
+import java.util.Objects;
+import org.agrona.concurrent.Agent;
+
+/**
+ * One member of a driver's world, with its own objects, proxies and thread pool; Android's {@code ProcessState}.
+ * Safe for any thread.
+ */
+public final class BinderProcess implements AutoCloseable {
+    private final LocalProcess process;
+
+    BinderProcess(LocalProcess process) {
+        this.process = process;
+    }
+
+    /** Starts the first pool thread; more follow on demand. Later calls do nothing. Pool threads are daemons. */
+    public void startThreadPool() {
+        process.checkOpen();
+        process.pool().start();
+    }
+
+    /** Lends the calling thread to the pool until the process closes or the thread is interrupted while idle. */
+    public void joinThreadPool() {
+        process.pool().join();
+    }
+
+    /**
+     * Sets how many threads the pool may start beyond its first.
+     *
+     * @throws IllegalStateException if that would shrink a pool that has started
+     */
+    public void setThreadPoolMaxThreadCount(int maxThreads) {
+        process.pool().setMaxThreads(maxThreads);
+    }
+
+    /** The most threads that the pool can come to: the first, those it may start, and those that joined. */
+    public int getThreadPoolMaxTotalThreadCount() {
+        return process.pool().maxTotalThreads();
+    }
+
+    /** Waits until fewer than the maximum of threads are busy. */
+    public void blockUntilThreadAvailable() throws InterruptedException {
+        process.pool().load().awaitRoom();
+    }
+
+    /**
+     * Serves from your own loop in place of a pool. The channel is readable while work waits: register it with a
+     * selector, and call {@link #handlePolledCommands()} when it is ready. Do not read or close it.
+     */
+    public SelectableChannel setupPolling() throws IOException {
+        process.checkOpen();
+        return process.pool().poller().channel();
+    }
+
+    /** Runs waiting calls and death notices on this thread, without blocking, and returns how many it ran. */
+    public int handlePolledCommands() {
+        return process.pool().poller().handleQueued();
+    }
+
+    /** Serves from a duty cycle in place of a pool. While the cycle spins, callers make no system call. */
+    public Agent asAgent() {
+        process.checkOpen();
+        return process.pool().poller().agent();
+    }
+
+    /**
+     * Makes the object handle 0 of this world until the process closes. {@code ServiceManager.host} does this.
+     *
+     * @throws IllegalStateException if the world has a context manager, or the object has been sent before
+     * @throws SecurityException if the last context manager belonged to another user
+     */
+    public void becomeContextManager(Binder object) {
+        process.becomeContextManager(Objects.requireNonNull(object, "object"));
+    }
+
+    /**
+     * Handle 0: the object of the present context manager. The proxy dies with that manager; ask again for its
+     * successor.
+     *
+     * @throws DeadObjectException if there is no context manager
+     * @throws TransactionStatusException in the context manager's own process, which has the object itself
+     */
+    public IBinder getContextObject() throws RemoteException {
+        return process.contextObject();
+    }
+
+    public ProcessConfig config() {
+        return process.config();
+    }
+
+    /** What is going on inside this process now. */
+    public ProcessSnapshot snapshot() {
+        return Snapshots.of(process);
+    }
+
+    /**
+     * Ends this process, which its peers see as its death. Calls in and out fail with {@link DeadObjectException}.
+     * Running handlers finish, but are not waited for.
+     */
+    @Override
+    public void close() {
+        process.close();
+    }
+
+    @Override
+    public String toString() {
+        return process.toString();
+    }
+}

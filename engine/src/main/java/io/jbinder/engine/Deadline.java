@@ -1,0 +1,43 @@
+package io.jbinder.engine;
+
+import io.jbinder.engine.internal.support.Deadlines;
+import io.jbinder.engine.internal.thread.BinderThread;
+import java.time.Duration;
+
+/**
+ * A time by which this thread's calls must end, waiting for room included; past it they throw
+ * {@link CallTimeoutException}. It replaces {@link ProcessConfig#callTimeout()}, and never extends an enclosing one.
+ *
+ * <pre>{@code
+ * Deadline deadline = Deadline.after(Duration.ofMillis(50));
+ * try (deadline) {
+ *     quotes.latest("ACME");
+ * }
+ * }</pre>
+ */
+public final class Deadline implements AutoCloseable {
+    private final BinderThread thread = BinderThread.current();
+    private final long enclosing;
+    private boolean closed;
+
+    private Deadline(Duration timeout) {
+        enclosing = thread.deadline();
+        thread.setDeadline(Deadlines.earlier(enclosing, Deadlines.after(timeout)));
+    }
+
+    /** Sets a deadline for the calling thread until {@link #close()}. */
+    public static Deadline after(Duration timeout) {
+        return new Deadline(timeout);
+    }
+
+    @Override
+    public void close() {
+        if (thread != BinderThread.current()) {
+            throw new IllegalStateException("A deadline must be closed by the thread that set it");
+        }
+        if (!closed) {
+            closed = true;
+            thread.setDeadline(enclosing);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.jbinder.engine;
+
+import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.transport.Transport;
+import io.jbinder.engine.internal.transport.embedded.EmbeddedWorld;
+import io.jbinder.engine.internal.transport.unix.Directory;
+import io.jbinder.parcel.internal.os.JvmFlags;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * A world of processes that can reach each other; what {@code /dev/binder} is on Android. Safe for any thread.
+ *
+ * <p>Each factory throws {@link IllegalStateException}, naming the flags, if the JVM lacks one that JBinder needs.
+ */
+public final class Driver implements AutoCloseable {
+    private final Transport.Factory transports;
+    private final Set<LocalProcess> processes = new HashSet<>();
+    private boolean closed;
+
+    private Driver(Transport.Factory transports) {
+        this.transports = transports;
+    }
+
+    /** A new world inside this JVM: no daemon, no socket, any operating system. */
+    public static Driver embedded() {
+        JvmFlags.check();
+        return new Driver(new EmbeddedWorld());
+    }
+
+    /**
+     * The world of every JVM that opens this directory, on Linux. Whoever may write to the directory may join. A
+     * missing one is created for its owner alone.
+     *
+     * @throws IllegalArgumentException if the path is too long for a Unix socket
+     * @throws UncheckedIOException if the directory cannot be created or used
+     */
+    public static Driver at(Path directory) {
+        JvmFlags.check();
+        return new Driver(Directory.at(directory));
+    }
+
+    /**
+     * The world at {@code $JBINDER_DIR}, or else in this user's private directory under {@code java.io.tmpdir}.
+     *
+     * @throws SecurityException if the private directory belongs to another user or is open to others
+     */
+    public static Driver system() {
+        JvmFlags.check();
+        String named = System.getenv("JBINDER_DIR");
+        return named == null || named.isEmpty() ? new Driver(Directory.ofThisUser()) : at(Path.of(named));
+    }
+
+    /** Opens a process with {@link ProcessConfig#defaults()}. */
+    public BinderProcess open() {
+        return open(ProcessConfig.defaults());
+    }
+
+    /**
+     * Opens a process. A JVM may hold many.
+     *
+     * @throws UncheckedIOException if the process cannot listen in the directory
+     */
+    public synchronized BinderProcess open(ProcessConfig config) {
+        if (closed) {
+            throw new IllegalStateException("The driver is closed");
+        }
+        LocalProcess process = new LocalProcess(
+                Objects.requireNonNull(config, "config"), transports, BinderProcess::new, this::forget);
+        processes.add(process);
+        return process.facade();
+    }
+
+    /** Closes every process that was opened through this object. */
+    @Override
+    public void close() {
+        List<LocalProcess> open;
+        synchronized (this) {
+            closed = true;
+            open = List.copyOf(processes);
+        }
+        open.forEach(LocalProcess::close);
+    }
+
+    /** The directory, or {@code embedded}. */
+    @Override
+    public String toString() {
+        return transports.toString();
+    }
+
+    private synchronized void forget(LocalProcess process) {
+        processes.remove(process);
+    }
+}

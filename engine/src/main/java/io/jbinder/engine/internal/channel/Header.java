@@ -1,0 +1,157 @@
+package io.jbinder.engine.internal.channel;
+
+import io.jbinder.engine.internal.arena.BestFitAllocator;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.internal.buffer.ParcelObject;
+import org.agrona.UnsafeApi;
+
+/**
+ * The header of a call or a reply, in a slot or in the ring; an instance is a private copy. The sender writes it all.
+ *
+ * <pre>
+ *   0               4               8
+ *   +-------------------------------+
+ *   | target node                   |  0
+ *   | chain                         |  8  the same for all calls that one thread's call leads to
+ *   +---------------+---------------+
+ *   | code / status | flags         | 16
+ *   | size          | place         | 24  place: INLINE, or the offset in the region, divided by 8
+ *   | objects       | depth |nice|fd| 32  depth: calls above this one in the chain; fd: descriptors
+ *   +---------------+---------------+
+ *   | call id                       | 40  0: oneway. Negative: the call has a slot, and this publishes it.
+ *   +-------------------------------+
+ * </pre>
+ */
+public final class Header {
+    public static final int SIZE = 48;
+    public static final int INLINE = -1;
+    public static final long ONEWAY = 0;
+
+    public static final int TARGET = 0;
+    public static final int CHAIN = 8;
+    public static final int CODE = 16;
+    public static final int FLAGS = 20;
+    public static final int DATA_SIZE = 24;
+    public static final int PLACE = 28;
+    public static final int OBJECTS = 32;
+    public static final int DEPTH = 36;
+    public static final int NICE = 38;
+    public static final int DESCRIPTORS = 39;
+    public static final int CALL_ID = 40;
+
+    public long target;
+    public long chain;
+    public int code;
+    public int flags;
+    public int size;
+    public int place;
+    public int objects;
+    public int depth;
+    public int nice;
+    public int descriptors;
+    public long callId;
+
+    /** The id of a slot's nth call. */
+    public static long slotCallId(int slot, long count) {
+        return ~(count * SegmentLayout.SLOT_COUNT + slot);
+    }
+
+    public static int slotOf(long callId) {
+        return (int) ~callId & (SegmentLayout.SLOT_COUNT - 1);
+    }
+
+    public static int align(int size) {
+        return (size + 7) & -8;
+    }
+
+    public boolean isOneway() {
+        return callId == ONEWAY;
+    }
+
+    public boolean hasSlot() {
+        return callId < 0;
+    }
+
+    public boolean isInline() {
+        return place == INLINE;
+    }
+
+    public boolean isSensitive() {
+        return (flags & IBinder.FLAG_CLEAR_BUF) != 0;
+    }
+
+    /** What the message takes of a region: data, then table, each rounded up to 8. */
+    public long footprint() {
+        return BestFitAllocator.footprint(((size + 7L) & -8) + (long) objects * ObjectTableLayout.ENTRY_SIZE);
+    }
+
+    /** Where the payload is, from the start of the segment. */
+    public long payloadOffset() {
+        return SegmentLayout.REGION + (long) place * BestFitAllocator.ALIGNMENT;
+    }
+
+    public void copyFrom(Header other) {
+        target = other.target;
+        chain = other.chain;
+        code = other.code;
+        flags = other.flags;
+        size = other.size;
+        place = other.place;
+        objects = other.objects;
+        depth = other.depth;
+        nice = other.nice;
+        descriptors = other.descriptors;
+        callId = other.callId;
+    }
+
+    public void write(long address) {
+        UnsafeApi.putLong(address + TARGET, target);
+        UnsafeApi.putLong(address + CHAIN, chain);
+        UnsafeApi.putInt(address + CODE, code);
+        UnsafeApi.putInt(address + FLAGS, flags);
+        UnsafeApi.putInt(address + DATA_SIZE, size);
+        UnsafeApi.putInt(address + PLACE, place);
+        UnsafeApi.putInt(address + OBJECTS, objects);
+        UnsafeApi.putShort(address + DEPTH, (short) depth);
+        UnsafeApi.putByte(address + NICE, (byte) nice);
+        UnsafeApi.putByte(address + DESCRIPTORS, (byte) descriptors);
+        // Release: publishes a slot's header and payload to the acquire in Slots.callId or Slots.replyId.
+        UnsafeApi.putLongRelease(null, address + CALL_ID, callId);
+    }
+
+    /**
+     * Copies a peer's header, and checks that its payload lies inside the peer's segment.
+     *
+     * @throws ProtocolException if it does not
+     */
+    public void read(long address, long publishedCallId, int regionSize) {
+        target = UnsafeApi.getLong(address + TARGET);
+        chain = UnsafeApi.getLong(address + CHAIN);
+        code = UnsafeApi.getInt(address + CODE);
+        flags = UnsafeApi.getInt(address + FLAGS);
+        size = UnsafeApi.getInt(address + DATA_SIZE);
+        place = UnsafeApi.getInt(address + PLACE);
+        objects = UnsafeApi.getInt(address + OBJECTS);
+        depth = Short.toUnsignedInt(UnsafeApi.getShort(address + DEPTH));
+        nice = UnsafeApi.getByte(address + NICE);
+        descriptors = Byte.toUnsignedInt(UnsafeApi.getByte(address + DESCRIPTORS));
+        callId = publishedCallId;
+        if (!isPlausible(regionSize)) {
+            throw new ProtocolException(
+                    "a message of " + size + " bytes and " + objects + " objects at place " + place);
+        }
+    }
+
+    private boolean isPlausible(int regionSize) {
+        if (size < 0 || descriptors > objects) {
+            return false;
+        }
+        if (isInline()) {
+            return size <= SegmentLayout.INLINE_CAPACITY && objects == 0;
+        }
+        return place >= 0
+                && objects <= size / ParcelObject.FLAT_SIZE
+                && footprint() <= regionSize
+                && payloadOffset() + footprint() <= SegmentLayout.segmentSize(regionSize);
+    }
+}

@@ -1,0 +1,84 @@
+package io.jbinder.engine.internal.channel;
+
+import static io.jbinder.engine.internal.channel.SegmentLayout.RING_CAPACITY;
+import static org.agrona.concurrent.ringbuffer.RecordDescriptor.HEADER_LENGTH;
+import static org.agrona.concurrent.ringbuffer.RingBuffer.PADDING_MSG_TYPE_ID;
+
+import io.jbinder.engine.internal.support.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.agrona.UnsafeApi;
+import org.agrona.concurrent.ringbuffer.RecordDescriptor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The consumer of the peer's command ring. Agrona's own believes the lengths that it reads, and keeps its position in
+ * the producer's memory. One thread at a time may read; any may ask {@link #hasNext()}.
+ */
+public final class RingReader {
+    static final int MAX_RECORD = HEADER_LENGTH + Header.SIZE + SegmentLayout.INLINE_CAPACITY;
+
+    private static final VarHandle HEAD = Handles.field(MethodHandles.lookup(), "head", long.class);
+
+    private final long address;
+    private final int regionSize;
+    private long head;
+    private long body;
+    private int bodySize;
+
+    public RingReader(Segment theirs) {
+        this.address = theirs.address() + SegmentLayout.RING;
+        this.regionSize = theirs.regionSize();
+    }
+
+    /** While another thread reads, the answer may be stale; {@code Inbox} makes that thread look again. */
+    public boolean hasNext() {
+        long position = (long) HEAD.getOpaque(this);
+        return UnsafeApi.getIntVolatile(null, address + (position & (RING_CAPACITY - 1))) > 0;
+    }
+
+    /** Bytes consumed, the current record included. */
+    public long position() {
+        return head;
+    }
+
+    /** Moves to the next record, which stays valid until its position is reported to the peer. */
+    public @Nullable Command next() {
+        int index = (int) head & (RING_CAPACITY - 1);
+        // Acquire: pairs with the commit in RingWriter.write. A negative length is a record being written.
+        int length = UnsafeApi.getIntVolatile(null, address + index);
+        if (length <= 0 && length >= -MAX_RECORD) {
+            return null;
+        }
+        if (length < HEADER_LENGTH || length > Math.min(MAX_RECORD, RING_CAPACITY - index)) {
+            throw new ProtocolException("a record of " + length + " bytes at " + index);
+        }
+        int type = UnsafeApi.getInt(address + RecordDescriptor.typeOffset(index));
+        HEAD.setOpaque(this, head + Header.align(length));
+        if (type == PADDING_MSG_TYPE_ID && index + length == RING_CAPACITY) {
+            return next();
+        }
+        body = address + index + HEADER_LENGTH;
+        bodySize = length - HEADER_LENGTH;
+        return Command.ofTypeId(type);
+    }
+
+    public long argument(int index) {
+        checkSize(bodySize == Command.ARGUMENTS_SIZE);
+        return UnsafeApi.getLong(body + (long) index * Long.BYTES);
+    }
+
+    /** Reads the record as a call or a reply, and returns the address of its payload if that is inline. */
+    public long readMessage(Header header) {
+        checkSize(bodySize >= Header.SIZE);
+        header.read(body, UnsafeApi.getLong(body + Header.CALL_ID), regionSize);
+        checkSize(bodySize == Header.SIZE + (header.isInline() ? header.size : 0));
+        return body + Header.SIZE;
+    }
+
+    private void checkSize(boolean right) {
+        if (!right) {
+            throw new ProtocolException("a command that does not match its length of " + bodySize);
+        }
+    }
+}

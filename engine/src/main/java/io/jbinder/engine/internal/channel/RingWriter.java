@@ -1,0 +1,88 @@
+package io.jbinder.engine.internal.channel;
+
+import static io.jbinder.engine.internal.channel.SegmentLayout.RING_CAPACITY;
+
+import org.agrona.UnsafeApi;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
+import org.agrona.concurrent.ringbuffer.RecordDescriptor;
+import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+
+/**
+ * The producer of our command ring, an Agrona ring buffer. The peer cannot write to it, so it reports its position in
+ * its own segment, and we copy that into the ring's trailer once it is checked. Not thread-safe.
+ */
+public final class RingWriter {
+    /** Kept free for the padding at the ring's end, and the header that Agrona clears ahead. */
+    private static final int SLACK = 2 * RingReader.MAX_RECORD;
+
+    private final long address;
+    private final UnsafeBuffer buffer;
+    private final OneToOneRingBuffer ring;
+    private final Signals signals;
+    private long head;
+    private int reserved;
+
+    public RingWriter(Segment ours, Signals signals) {
+        this.address = ours.address() + SegmentLayout.RING;
+        this.buffer = new UnsafeBuffer(address, RING_CAPACITY + RingBufferDescriptor.TRAILER_LENGTH);
+        this.ring = new OneToOneRingBuffer(buffer);
+        this.signals = signals;
+    }
+
+    /** Whether a record with this much inline payload can be written now. */
+    public boolean hasRoom(int inlineSize) {
+        long needed = ring.producerPosition() + reserved + recordSize(inlineSize) + SLACK - RING_CAPACITY;
+        if (head < needed) {
+            refreshHead();
+        }
+        return head >= needed;
+    }
+
+    /** Keeps room for a message whose payload goes to the region first. Undone by -1. */
+    public void reserve(int messages) {
+        reserved += messages * recordSize(0);
+    }
+
+    /** Returns the ring's position after the record. */
+    public long write(Command command, Header header, long data) {
+        int inlineSize = header.isInline() ? header.size : 0;
+        int index = claim(command, Header.SIZE + inlineSize);
+        header.write(address + index);
+        UnsafeApi.copyMemory(data, address + index + Header.SIZE, inlineSize);
+        // Release: publishes the record, and any payload in the region, to the acquire in RingReader.next.
+        ring.commit(index);
+        return ring.producerPosition();
+    }
+
+    public void write(Command command, long a, long b, long c, long d) {
+        int index = claim(command, Command.ARGUMENTS_SIZE);
+        buffer.putLong(index, a);
+        buffer.putLong(index + Long.BYTES, b);
+        buffer.putLong(index + 2 * Long.BYTES, c);
+        buffer.putLong(index + 3 * Long.BYTES, d);
+        // Release: publishes the record to the acquire in RingReader.next.
+        ring.commit(index);
+    }
+
+    private int claim(Command command, int size) {
+        int index = ring.tryClaim(command.typeId(), size);
+        if (index < 0) {
+            throw new IllegalStateException("Room in the ring was not checked");
+        }
+        return index;
+    }
+
+    private void refreshHead() {
+        long reported = signals.peerRingHead();
+        if (reported < head || reported > ring.producerPosition()) {
+            throw new ProtocolException("a ring position of " + reported + " after " + head);
+        }
+        head = reported;
+        buffer.putLong(RING_CAPACITY + RingBufferDescriptor.HEAD_POSITION_OFFSET, reported);
+    }
+
+    private static int recordSize(int inlineSize) {
+        return RecordDescriptor.HEADER_LENGTH + Header.SIZE + Header.align(inlineSize);
+    }
+}

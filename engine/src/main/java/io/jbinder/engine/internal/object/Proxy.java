@@ -1,0 +1,193 @@
+package io.jbinder.engine.internal.object;
+
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.WeakBinder;
+import io.jbinder.engine.internal.call.Caller;
+import io.jbinder.engine.internal.call.Status;
+import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.parcel.BadParcelableException;
+import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.IInterface;
+import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.internal.buffer.BinderObject;
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.parcel.internal.buffer.Placement;
+import io.jbinder.parcel.internal.buffer.RemoteTarget;
+import io.jbinder.parcel.internal.os.SharedCleaner;
+import java.io.FileDescriptor;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The user's face of a {@link Ref}. It has one pin, which it gives up when it is released or collected. */
+final class Proxy implements BinderProxy, RemoteTarget {
+    private static final Placement NOWHERE = capacity -> null;
+
+    private final Ref ref;
+    private final DeathLinks links;
+    private final Cleaner.Cleanable cleanable;
+    private volatile boolean released;
+    private volatile boolean alive = true;
+    private volatile @Nullable String descriptor;
+
+    /** Takes over a pin. */
+    Proxy(Ref ref) {
+        this.ref = ref;
+        this.links = new DeathLinks(this, ref);
+        this.cleanable = SharedCleaner.register(this, ref::unpin);
+    }
+
+    @Override
+    public boolean transact(int code, Parcel data, @Nullable Parcel reply, int flags) throws RemoteException {
+        try {
+            if (released || !ref.tryPin()) {
+                throw Status.failed("The proxy for handle " + ref.handle() + " has been released");
+            }
+            return Caller.transact(ref, code, data, reply, flags);
+        } catch (RemoteException e) {
+            if (e instanceof DeadObjectException && ref.isGone()) {
+                alive = false;
+            }
+            int size = ParcelBuffer.of(data).size();
+            ref.owner().process().log().failed(false, ref.owner(), ref.key().id(), code, flags, size, e.toString());
+            throw e;
+        } finally {
+            Reference.reachabilityFence(this);
+            Reference.reachabilityFence(data);
+        }
+    }
+
+    @Override
+    public BinderProcess process() {
+        return ref.owner().process().facade();
+    }
+
+    @Override
+    public void release() {
+        released = true;
+        links.clear();
+        cleanable.clean();
+    }
+
+    @Override
+    public WeakBinder weak() {
+        return new Weak(ref.owner(), ref.key());
+    }
+
+    @Override
+    public Placement placement() {
+        Connection connection = ref.owner().connection();
+        return connection == null ? NOWHERE : connection.outbox();
+    }
+
+    @Override
+    public BinderObject carry() {
+        return !released && ref.tryPin() ? new CarriedRef(ref) : new BinderObject.Local(this);
+    }
+
+    @Override
+    public int handle() {
+        return ref.handle();
+    }
+
+    @Override
+    public boolean isBinderAlive() {
+        return alive && !released;
+    }
+
+    @Override
+    public boolean pingBinder() {
+        try (Parcel data = Parcel.obtain()) {
+            return transact(PING_TRANSACTION, data, null, 0);
+        } catch (RemoteException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public String getInterfaceDescriptor() {
+        String known = descriptor;
+        if (known != null) {
+            return known;
+        }
+        try (Parcel data = Parcel.obtain();
+                Parcel reply = Parcel.obtain()) {
+            known = transact(INTERFACE_TRANSACTION, data, reply, 0)
+                    ? Objects.requireNonNullElse(reply.readString(), "")
+                    : "";
+            descriptor = known;
+            return known;
+        } catch (RemoteException | BadParcelableException e) {
+            return "";
+        }
+    }
+
+    @Override
+    public @Nullable IInterface queryLocalInterface(String wanted) {
+        return null;
+    }
+
+    @Override
+    public @Nullable IBinder getExtension() throws RemoteException {
+        try (Parcel data = Parcel.obtain();
+                Parcel reply = Parcel.obtain()) {
+            return transact(EXTENSION_TRANSACTION, data, reply, 0) ? reply.readStrongBinder() : null;
+        }
+    }
+
+    @Override
+    public void linkToDeath(DeathRecipient recipient, int flags) throws RemoteException {
+        Objects.requireNonNull(recipient, "recipient");
+        if (released) {
+            throw Status.failed("The proxy for handle " + ref.handle() + " has been released");
+        }
+        links.link(recipient);
+    }
+
+    @Override
+    public boolean unlinkToDeath(DeathRecipient recipient, int flags) {
+        return links.unlink(Objects.requireNonNull(recipient, "recipient"));
+    }
+
+    @Override
+    public void dump(FileDescriptor fd, String @Nullable [] args) throws RemoteException {
+        dump(fd, args, 0);
+    }
+
+    @Override
+    public void dumpAsync(FileDescriptor fd, String @Nullable [] args) throws RemoteException {
+        dump(fd, args, FLAG_ONEWAY);
+    }
+
+    @Override
+    public String toString() {
+        return "BinderProxy[handle " + ref.handle() + ", " + ref.key() + " of " + ref.owner() + "]";
+    }
+
+    boolean isReleased() {
+        return released;
+    }
+
+    DeathLinks links() {
+        return links;
+    }
+
+    void markDead() {
+        alive = false;
+    }
+
+    private void dump(FileDescriptor fd, String @Nullable [] args, int flags) throws RemoteException {
+        try (Parcel data = Parcel.obtain();
+                Parcel reply = Parcel.obtain()) {
+            data.writeFileDescriptor(fd);
+            data.writeStringArray(args);
+            if (transact(DUMP_TRANSACTION, data, reply, flags) && reply.dataSize() > 0) {
+                reply.readException();
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.jbinder.engine.internal.pool;
+
+import io.jbinder.engine.internal.support.Log;
+import io.jbinder.engine.internal.support.Self;
+import io.jbinder.engine.internal.thread.BinderThread;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.nio.channels.SelectableChannel;
+import org.agrona.CloseHelper;
+import org.agrona.concurrent.Agent;
+import org.jspecify.annotations.Nullable;
+
+/** Serving from the user's own loop: a channel that is readable while work waits, or an agent that polls. */
+public final class Poller {
+    /** So that a flood of calls cannot keep the user's loop from its other duties. */
+    private static final int BATCH = 256;
+
+    private final ThreadPool pool;
+    private final WorkQueue queue;
+    private final Watch watch;
+    private final ByteBuffer token = ByteBuffer.allocate(1);
+    private volatile @Nullable Pipe pipe;
+    private volatile boolean inUse;
+    private boolean readable;
+
+    Poller(ThreadPool pool, WorkQueue queue, Watch watch) {
+        this.pool = pool;
+        this.queue = queue;
+        this.watch = watch;
+    }
+
+    public synchronized SelectableChannel channel() throws IOException {
+        Pipe opened = pipe;
+        if (opened == null) {
+            opened = Pipe.open();
+            opened.source().configureBlocking(false);
+            // In non-blocking mode, a write by an interrupted thread does not close the channel.
+            opened.sink().configureBlocking(false);
+            pipe = opened;
+            inUse = true;
+            signal();
+        }
+        return opened.source();
+    }
+
+    public int handleQueued() {
+        BinderThread thread = BinderThread.current();
+        int done = 0;
+        for (Work work = queue.poll(); work != null; work = done < BATCH ? queue.poll() : null) {
+            Work.runSafely(work, thread);
+            done++;
+        }
+        signal();
+        return done;
+    }
+
+    public Agent agent() {
+        inUse = true;
+        return new PollingAgent();
+    }
+
+    boolean isInUse() {
+        return inUse;
+    }
+
+    /** Makes the channel readable if work waits, and not if none does. */
+    void signal() {
+        Pipe opened = pipe;
+        if (opened != null) {
+            update(opened);
+        }
+    }
+
+    synchronized void close() {
+        Pipe opened = pipe;
+        if (opened != null) {
+            pipe = null;
+            CloseHelper.quietCloseAll(opened.sink(), opened.source());
+        }
+    }
+
+    private synchronized void update(Pipe opened) {
+        try {
+            if (queue.hasWork() && !readable) {
+                readable = opened.sink().write(token.clear()) == 1;
+            } else if (!queue.hasWork() && readable) {
+                readable = opened.source().read(token.clear()) != 1;
+            }
+        } catch (IOException e) {
+            if (!pool.isClosed()) {
+                Log.warn("The polling channel has failed", e);
+            }
+        }
+    }
+
+    private final class PollingAgent implements Agent {
+        private @Nullable Source unwatched;
+
+        @Override
+        public int doWork() {
+            Work work = queue.poll();
+            if (work == null) {
+                work = watch.glance(unwatched);
+                unwatched = null;
+                pool.signalIfQueued();
+            }
+            if (work == null) {
+                return 0;
+            }
+            unwatched = work.unwatchedSource();
+            Work.runSafely(work, BinderThread.current());
+            return 1;
+        }
+
+        @Override
+        public String roleName() {
+            return "binder:" + Self.PID + "_agent";
+        }
+    }
+}

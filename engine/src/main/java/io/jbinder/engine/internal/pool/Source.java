@@ -1,0 +1,23 @@
+package io.jbinder.engine.internal.pool;
+
+import org.jspecify.annotations.Nullable;
+
+/** A channel, as the {@link Watch} sees it. */
+public interface Source {
+    /** Keeps it usable until {@link #stopPolling()}; false if it has closed. */
+    boolean startPolling();
+
+    void stopPolling();
+
+    /** Tells the peer whether a looper spins here, so that it need not ring. */
+    void setAttention(boolean attentive);
+
+    /** Takes one piece of work, if there is any. */
+    @Nullable
+    Work poll();
+
+    /** Queues all that is in the ring. Call after attention has been withdrawn, and a fence. */
+    void sweepRing();
+
+    boolean isClosed();
+}

@@ -1,0 +1,222 @@
+package io.jbinder.engine.internal.receive;
+
+import io.jbinder.engine.internal.channel.Channel;
+import io.jbinder.engine.internal.channel.Command;
+import io.jbinder.engine.internal.channel.ProtocolException;
+import io.jbinder.engine.internal.channel.SegmentLayout;
+import io.jbinder.engine.internal.channel.Signals;
+import io.jbinder.engine.internal.object.Node;
+import io.jbinder.engine.internal.pool.Source;
+import io.jbinder.engine.internal.pool.Work;
+import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.engine.internal.support.Log;
+import io.jbinder.engine.internal.transport.Transport;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides who reads a peer's slots and ring, and when. Any thread may; one does at a time, and none waits for another.
+ * One that must be sure of a look, and finds another reading, leaves word for that one to sweep again.
+ *
+ * <p>Callers have retained the channel.
+ */
+public final class Inbox implements Source {
+    private static final int FREE = 0;
+    private static final int READING = 1;
+    private static final int READING_AND_OWED = 2;
+
+    /** Records that a looper reads before it runs the first. */
+    private static final int BATCH = 64;
+
+    /** More records than the ring can hold: all that was there when the read began, but not a stream without end. */
+    private static final int WHOLE_RING = SegmentLayout.RING_CAPACITY / Command.ARGUMENTS_SIZE;
+
+    private final Connection connection;
+    private final Channel channel;
+    private final Signals signals;
+    private final CommandReader reader;
+    private final AtomicInteger state = new AtomicInteger();
+    private volatile boolean hungUp;
+    private volatile @Nullable Node lastDirectTarget;
+
+    // Written by the holder of the watch. Others read them as hints.
+    private boolean polled;
+    private boolean attended;
+
+    public Inbox(Connection connection, Channel channel) {
+        this.connection = connection;
+        this.channel = channel;
+        this.signals = channel.signals();
+        this.reader = new CommandReader(connection, channel);
+    }
+
+    public long received(Command command) {
+        return reader.received(command);
+    }
+
+    /** The node of a call that skips the channel. Its caller, in this JVM, has a pin on it. */
+    public @Nullable Node directTarget(long id) {
+        Node node = lastDirectTarget;
+        if (node == null || node.key().id() != id) {
+            node = connection.process().nodes().heldBy(id, connection.peer());
+            lastDirectTarget = node;
+        }
+        return node;
+    }
+
+    /** The peer dies at the end of the next sweep, so that all it sent before is still delivered. */
+    public void noteHangUp() {
+        hungUp = true;
+    }
+
+    /** Answers a bell. */
+    public void sweepAll() {
+        if (enterOrLeaveWord()) {
+            sweep();
+            leave();
+        }
+    }
+
+    @Override
+    public void sweepRing() {
+        if ((state.get() != FREE || reader.ringHasNext()) && enterOrLeaveWord()) {
+            read(WHOLE_RING, 0, false);
+        }
+    }
+
+    /** Reads the ring if that is easy. */
+    public void pollRing() {
+        if (reader.ringHasNext() && tryEnter()) {
+            read(WHOLE_RING, 0, false);
+        }
+    }
+
+    /** For a caller that waits: its reply may be in the ring, and a nested call in a slot. */
+    public void pollWhileWaiting() {
+        boolean slots = !attended && reader.slotHasCall();
+        if ((slots || reader.ringHasNext()) && tryEnter()) {
+            read(WHOLE_RING, slots ? SegmentLayout.SLOT_COUNT : 0, false);
+        }
+    }
+
+    /** Takes one slot call and leaves the others: their callers ring if this one turns out slow. */
+    @Override
+    public @Nullable Work poll() {
+        boolean slots = reader.slotHasCall();
+        return (slots || reader.ringHasNext()) && tryEnter() ? read(BATCH, slots ? 1 : 0, true) : null;
+    }
+
+    @Override
+    public boolean startPolling() {
+        if (polled || isClosed() || !channel.retain()) {
+            return false;
+        }
+        polled = true;
+        signals.setPolled(true);
+        return true;
+    }
+
+    @Override
+    public void stopPolling() {
+        polled = false;
+        signals.setPolled(false);
+        reader.messages().trim();
+        channel.release();
+    }
+
+    @Override
+    public void setAttention(boolean attentive) {
+        attended = attentive;
+        signals.setAttention(attentive);
+    }
+
+    @Override
+    public boolean isClosed() {
+        return connection.peer().isDead();
+    }
+
+    @Nullable
+    Source ifUnwatched() {
+        return polled ? null : this;
+    }
+
+    MessagePool messages() {
+        return reader.messages();
+    }
+
+    /** For a looper that has promised to sweep the ring later. False if a slot call wants the looper more. */
+    boolean pollForOneways() {
+        if (reader.ringHasNext() && tryEnter()) {
+            read(BATCH, 0, false);
+            return true;
+        }
+        return !reader.slotHasCall();
+    }
+
+    private boolean tryEnter() {
+        return state.compareAndSet(FREE, READING);
+    }
+
+    private boolean enterOrLeaveWord() {
+        while (!tryEnter()) {
+            if (state.compareAndSet(READING, READING_AND_OWED) || state.get() == READING_AND_OWED) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void leave() {
+        while (!state.compareAndSet(READING, FREE)) {
+            state.set(READING);
+            sweep();
+        }
+    }
+
+    private @Nullable Work read(int records, int slots, boolean keepOne) {
+        Work kept = readSafely(records, slots, keepOne);
+        leave();
+        return kept;
+    }
+
+    private void sweep() {
+        boolean last = hungUp;
+        readSafely(WHOLE_RING, SegmentLayout.SLOT_COUNT, false);
+        try {
+            connection.calls().wakeAnswered();
+            connection.outbox().congestion().onRoom();
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        }
+        if (last) {
+            connection.peer().die(Transport.GONE);
+        }
+    }
+
+    /** The ring comes first, so that a call in a slot does not pass the oneway calls before it for no reason. */
+    private @Nullable Work readSafely(int records, int slots, boolean keepOne) {
+        reader.keepFirstWork(keepOne);
+        try {
+            if (!isClosed() && reader.readRing(records)) {
+                signals.ringIfPeerWantsRoom();
+                connection.outbox().congestion().onRoom();
+            }
+            if (slots > 0 && !isClosed()) {
+                reader.readSlots(slots);
+            }
+        } catch (RuntimeException | Error e) {
+            fail(e);
+        }
+        return reader.takeKeptWork();
+    }
+
+    /** After a half-read command, the two sides no longer agree on their counts. */
+    private void fail(Throwable cause) {
+        if (cause instanceof ProtocolException violation) {
+            connection.onViolation(violation);
+        } else {
+            connection.peer().die("this process could not read its channel: " + cause);
+            Log.warn("Closed the channel to " + connection.peer(), cause);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package io.jbinder.engine.internal.receive;
+
+import io.jbinder.engine.Binder;
+import io.jbinder.engine.TransactionStatusException;
+import io.jbinder.engine.internal.call.Status;
+import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.channel.Limits;
+import io.jbinder.engine.internal.inspect.Flight;
+import io.jbinder.engine.internal.inspect.Tracer;
+import io.jbinder.engine.internal.object.Node;
+import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.process.Peer;
+import io.jbinder.engine.internal.support.Log;
+import io.jbinder.engine.internal.support.Self;
+import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.thread.CallingIdentity;
+import io.jbinder.engine.internal.thread.Frame;
+import io.jbinder.engine.internal.thread.Priority;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.internal.codec.ExceptionCodec;
+import io.jbinder.parcel.internal.codec.WorkSource;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one call on its object, under the caller's identity and priority, and leaves the outcome in the frame. */
+public final class Invocation {
+    private Invocation() {}
+
+    /** Why a call must not run, or null. */
+    public static @Nullable RemoteException refusal(
+            @Nullable Node target, Header call, @Nullable String objectsRefused) {
+        if (target == null) {
+            return new TransactionStatusException(Status.DEAD_OBJECT, "That process is not the context manager");
+        }
+        if (objectsRefused != null) {
+            return Status.failed(objectsRefused);
+        }
+        if (call.descriptors > 0 && target.key().isRoot()) {
+            return Status.failed("Handle 0 accepts no file descriptors");
+        }
+        return call.depth < Limits.DEPTH ? null : Status.tooDeep();
+    }
+
+    public static void run(BinderThread thread, Frame frame, Peer caller, Node node, Header call) {
+        LocalProcess process = caller.process();
+        CallingIdentity identity = thread.identity();
+        Peer earlierCaller = identity.caller();
+        long earlierToken = identity.token();
+        long earlierWorkSource = WorkSource.swap(WorkSource.UNSET);
+        Priority priority = thread.priority();
+        int earlierNice = priority.nice();
+        Tracer tracer = process.tracer();
+        long startNs = tracer == null ? 0 : System.nanoTime();
+        Object flight = Flight.beginServe();
+        Binder binder = node.binder();
+        try {
+            identity.set(caller, CallingIdentity.NO_TOKEN);
+            priority.moveToward(Math.min(node.niceFloor(), inheritedNice(call, caller, earlierNice)));
+            process.log().record(true, caller, call);
+            if (binder == null || thread.level() > Limits.DEPTH) {
+                throw binder == null ? caller.deadException() : Status.tooDeep();
+            }
+            if (!dispatch(binder, frame, call)) {
+                Status.set(frame.answer().header, frame.reply(), Status.UNKNOWN_TRANSACTION, null);
+            }
+        } catch (Throwable e) {
+            onThrown(frame, caller, call, e);
+        } finally {
+            identity.set(earlierCaller, earlierToken);
+            WorkSource.swap(earlierWorkSource);
+            priority.moveToward(earlierNice);
+        }
+        Flight.end(flight, caller, call.target, call.code, call.flags, call.size);
+        if (tracer != null && binder != null) {
+            tracer.onServed(caller, binder, call, System.nanoTime() - startNs);
+        }
+    }
+
+    /** Replaces whatever reply there is with the failure. */
+    public static void fail(Frame frame, Throwable failure) {
+        restartReply(frame);
+        Status.setFailure(frame.answer().header, frame.reply(), failure);
+    }
+
+    /** A caller's word for its own priority is not checked, so another user's cannot raise a thread above its home. */
+    private static int inheritedNice(Header call, Peer caller, int current) {
+        if (call.isOneway() || call.nice == current) {
+            return current;
+        }
+        return Self.trusts(caller.credentials().uid())
+                ? call.nice
+                : Math.max(call.nice, caller.process().pool().homeNice());
+    }
+
+    private static boolean dispatch(Binder binder, Frame frame, Header call) throws RemoteException {
+        switch (call.code) {
+            case IBinder.PING_TRANSACTION -> {}
+            case IBinder.EXTENSION_TRANSACTION -> frame.reply().writeStrongBinder(binder.getExtension());
+            case IBinder.DEBUG_PID_TRANSACTION -> frame.reply().writeInt(Self.PID);
+            default -> {
+                return binder.transact(call.code, frame.data(), frame.reply(), call.flags);
+            }
+        }
+        return true;
+    }
+
+    private static void onThrown(Frame frame, Peer caller, Header call, Throwable thrown) {
+        caller.process().log().failed(true, caller, call.target, call.code, call.flags, call.size, thrown.toString());
+        boolean supported = ExceptionCodec.isSupported(thrown);
+        if (call.isOneway() || !(supported || thrown instanceof TransactionStatusException)) {
+            Log.warn(
+                    "The handler of " + (call.isOneway() ? "oneway " : "") + "call " + call.code + " from " + caller
+                            + " threw",
+                    thrown);
+        }
+        if (supported) {
+            restartReply(frame);
+            frame.reply().writeException((Exception) thrown);
+        } else {
+            fail(frame, thrown);
+        }
+    }
+
+    /** The handler may have recycled the reply, or left half of one. */
+    private static void restartReply(Frame frame) {
+        frame.replyBuffer().close();
+        frame.replyBuffer().open();
+    }
+}

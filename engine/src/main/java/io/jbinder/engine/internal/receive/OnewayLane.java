@@ -1,0 +1,155 @@
+package io.jbinder.engine.internal.receive;
+
+import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.pool.Source;
+import io.jbinder.engine.internal.pool.ThreadPool;
+import io.jbinder.engine.internal.pool.Work;
+import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.thread.Spinner;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The oneway calls to one node, which run singly and in order. The lane, not each call, is what the pool runs.
+ *
+ * <p>While a looper works through it, it promises the sender to read the ring when the lane runs dry. So a stream of
+ * calls needs no bells, although nobody is watching.
+ */
+public final class OnewayLane implements Work {
+    /** How often a dry lane looks for the next call of a stream before it gives its thread back. */
+    private static final int LINGER_TURNS = 32;
+
+    /** Calls before the thread is given back anyway; it may be the user's, with a loop of its own. */
+    private static final int CALLS_PER_RUN = 4096;
+
+    private final long nodeId;
+    private final boolean system;
+
+    // Guarded by this.
+    private @Nullable Message first;
+    private @Nullable Message last;
+    private int size;
+    private boolean scheduled;
+
+    /** Retained while the promise stands. For the running thread only. */
+    private @Nullable Connection promisedTo;
+
+    public OnewayLane(long nodeId, boolean system) {
+        this.nodeId = nodeId;
+        this.system = system;
+    }
+
+    public synchronized int size() {
+        return size;
+    }
+
+    @Override
+    public void run(BinderThread thread) {
+        Message call = take();
+        ThreadPool pool = Objects.requireNonNull(call).connection().process().pool();
+        try {
+            for (int left = CALLS_PER_RUN; call != null; call = --left > 0 ? next(pool) : null) {
+                promise(call.connection());
+                call.serve(thread);
+            }
+        } finally {
+            withdrawPromise();
+            if (!unscheduleIfDry()) {
+                pool.submit(this);
+            }
+        }
+    }
+
+    @Override
+    public boolean isSystem() {
+        return system;
+    }
+
+    @Override
+    public synchronized @Nullable Source unwatchedSource() {
+        return first == null ? null : first.unwatchedSource();
+    }
+
+    @Override
+    public void discard() {
+        do {
+            for (Message call = take(); call != null; call = take()) {
+                call.discard();
+            }
+        } while (!unscheduleIfDry());
+    }
+
+    /** Returns this lane if it has become runnable. */
+    synchronized @Nullable Work add(Message call) {
+        if (last == null) {
+            first = call;
+        } else {
+            last.next = call;
+        }
+        last = call;
+        size++;
+        boolean idle = !scheduled;
+        scheduled = true;
+        return idle ? this : null;
+    }
+
+    /** Null when other work waits: the rest of the lane then goes to the back of the queue. */
+    private @Nullable Message next(ThreadPool pool) {
+        if (pool.hasQueuedWork() || pool.isClosed()) {
+            return null;
+        }
+        Message call = take();
+        Connection sender = promisedTo;
+        if (call != null || sender == null) {
+            return call;
+        }
+        int turns = Spinner.hasCoreToSpare() && sender.process().config().waitMode() != ProcessConfig.WaitMode.BLOCK
+                ? LINGER_TURNS
+                : 1;
+        for (; call == null && turns > 0 && sender.inbox().pollForOneways(); turns--) {
+            call = take();
+            if (call == null) {
+                Thread.onSpinWait();
+            }
+        }
+        return call;
+    }
+
+    private synchronized @Nullable Message take() {
+        Message call = first;
+        if (call != null) {
+            first = call.next;
+            call.next = null;
+            if (--size == 0) {
+                last = null;
+            }
+        }
+        return call;
+    }
+
+    private synchronized boolean unscheduleIfDry() {
+        scheduled = first != null;
+        return !scheduled;
+    }
+
+    private void promise(Connection sender) {
+        if (sender != promisedTo) {
+            withdrawPromise();
+            if (sender.channel().signals().startDraining(nodeId)) {
+                sender.channel().retainAgain();
+                promisedTo = sender;
+            }
+        }
+    }
+
+    private void withdrawPromise() {
+        Connection sender = promisedTo;
+        if (sender != null) {
+            promisedTo = null;
+            sender.channel().signals().stopDraining();
+            sender.inbox().sweepRing();
+            sender.channel().release();
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package io.jbinder.engine.internal.receive;
+
+import io.jbinder.engine.internal.channel.Command;
+import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.channel.SegmentLayout;
+import io.jbinder.engine.internal.channel.Slots;
+import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.parcel.internal.buffer.Lease;
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** Gives parcels the payloads that lie in a peer's segment: small ones as copies, large ones where they are. */
+public final class Payloads {
+    private static final int MAX_SPARE = 64;
+
+    private final Connection connection;
+    private final boolean copiesAll;
+    private final Deque<Received> spare = new ArrayDeque<>(0);
+
+    public Payloads(Connection connection, boolean copiesAll) {
+        this.connection = connection;
+        this.copiesAll = copiesAll;
+    }
+
+    /**
+     * The caller has retained the channel.
+     *
+     * @param slotHeader the address of the header, if the payload is inline
+     * @param parcel null to drop the payload
+     * @param freesBuffer whether the peer expects BC_FREE_BUFFER
+     */
+    public void deliver(Header header, long slotHeader, @Nullable ParcelBuffer parcel, boolean freesBuffer) {
+        if (header.isInline()) {
+            if (parcel != null) {
+                parcel.receiveCopy(Slots.payload(slotHeader, header.size), header.size);
+            }
+            return;
+        }
+        Received lease = lease(header, freesBuffer);
+        if (parcel != null && !copiesAll && header.size > SegmentLayout.INLINE_CAPACITY) {
+            parcel.receive(lease, header.size);
+            return;
+        }
+        try {
+            if (parcel != null) {
+                parcel.receiveCopy(lease.address, header.size);
+            }
+        } finally {
+            lease.release();
+        }
+    }
+
+    private Received lease(Header header, boolean freesBuffer) {
+        Received lease;
+        synchronized (this) {
+            lease = spare.isEmpty() ? new Received() : spare.pop();
+        }
+        lease.address = connection.channel().theirs().address() + header.payloadOffset();
+        lease.size = header.size;
+        lease.place = header.place;
+        lease.freesBuffer = freesBuffer;
+        lease.sensitive = header.isSensitive();
+        connection.channel().retainAgain();
+        return lease;
+    }
+
+    private final class Received implements Lease {
+        long address;
+        int size;
+        int place;
+        boolean freesBuffer;
+        boolean sensitive;
+
+        @Override
+        public long address() {
+            return address;
+        }
+
+        @Override
+        public int capacity() {
+            return size;
+        }
+
+        @Override
+        public boolean isWritable() {
+            return false;
+        }
+
+        @Override
+        public void release() {
+            if (freesBuffer) {
+                // Only the writer can zero a buffer, so it is woken to do that at once.
+                connection.outbox().command(Command.FREE_BUFFER, place, 0, 0, 0, sensitive);
+            }
+            connection.channel().release();
+            synchronized (Payloads.this) {
+                if (spare.size() < MAX_SPARE) {
+                    spare.push(this);
+                }
+            }
+        }
+    }
+}

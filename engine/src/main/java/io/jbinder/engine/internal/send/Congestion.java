@@ -1,0 +1,267 @@
+package io.jbinder.engine.internal.send;
+
+import io.jbinder.engine.internal.call.Status;
+import io.jbinder.engine.internal.channel.ProtocolException;
+import io.jbinder.engine.internal.object.Ref;
+import io.jbinder.engine.internal.pool.Work;
+import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.engine.internal.receive.Replies;
+import io.jbinder.engine.internal.support.Deadlines;
+import io.jbinder.engine.internal.support.Log;
+import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.thread.Spinner;
+import io.jbinder.parcel.RemoteException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What happens when a peer has no room. A caller waits its turn. A serving thread does not, or two processes that
+ * serve each other could both stand still: its replies and oneway calls are deferred in private memory.
+ *
+ * <p>Its state is guarded by the outbox's monitor. Callers have retained the channel.
+ */
+public final class Congestion {
+    private static final int MIN_DEFERRED_LIMIT = 16 << 20;
+
+    private final Connection connection;
+    private final Outbox outbox;
+    private final Lines lines;
+    private final long deferredLimit;
+    private final List<Work> heldBack = new ArrayList<>(0);
+    private int sleepers;
+    private long deferredOneways;
+    private long deferredReplies;
+    private volatile boolean wantsRoom;
+    private volatile boolean holdsBack;
+
+    Congestion(Connection connection, Outbox outbox, Lines lines, int regionSize) {
+        this.connection = connection;
+        this.outbox = outbox;
+        this.lines = lines;
+        this.deferredLimit = Math.max(MIN_DEFERRED_LIMIT, regionSize);
+    }
+
+    /** Keeps a peer's call from running while too many of its replies are deferred. It is submitted again later. */
+    public boolean holdBack(Work call) {
+        if (!holdsBack) {
+            return false;
+        }
+        synchronized (outbox) {
+            return holdsBack && heldBack.add(call);
+        }
+    }
+
+    /** Sends what now fits, and wakes the callers whose turn it is. */
+    public void onRoom() {
+        if (!wantsRoom) {
+            return;
+        }
+        try {
+            if (outbox.flushBacklog()) {
+                connection.channel().signals().ring();
+            }
+        } catch (ProtocolException violation) {
+            connection.onViolation(violation);
+        }
+        for (int line = 0; line < lines.count(); line++) {
+            while (advance(line)) {
+                // Until the line is empty, or its first message must wait.
+            }
+        }
+        synchronized (outbox) {
+            publishWish();
+        }
+        resubmitHeldBack();
+    }
+
+    void sendLater(Outgoing call, Ref target, BinderThread thread, long deadline) throws RemoteException {
+        boolean mayDefer;
+        synchronized (outbox) {
+            mayDefer = call.isOneway() && thread.level() > 0 && deferredOneways < deferredLimit;
+        }
+        if (mayDefer) {
+            defer(call, target);
+            return;
+        }
+        synchronized (outbox) {
+            call.waiter = thread.thread();
+            lines.add(call);
+        }
+        try {
+            awaitTurn(call, thread.spinner(), deadline);
+        } finally {
+            synchronized (outbox) {
+                lines.remove(call);
+            }
+            onRoom();
+        }
+    }
+
+    void defer(Outgoing message, @Nullable Ref target) throws RemoteException {
+        Outgoing copy;
+        try {
+            copy = message.detach(target);
+        } catch (UncheckedIOException e) {
+            throw Status.failed("Cannot keep descriptors for " + connection.peer() + ": " + e.getMessage());
+        }
+        boolean dead;
+        synchronized (outbox) {
+            dead = connection.peer().isDead();
+            if (!dead) {
+                lines.add(copy);
+                account(copy, 1);
+            }
+        }
+        if (dead) {
+            copy.dispose(false);
+            throw connection.peer().deadException();
+        }
+        askForRoom();
+    }
+
+    /** Asks the peer to ring when it frees room, makes it read its ring, and looks for room once more. */
+    void askForRoom() {
+        synchronized (outbox) {
+            publishWish();
+        }
+        connection.channel().signals().ring();
+        connection.inbox().sweepRing();
+        onRoom();
+    }
+
+    void close() {
+        List<Outgoing> dropped = new ArrayList<>();
+        synchronized (outbox) {
+            for (Outgoing message : lines.all()) {
+                if (message.waiter != null) {
+                    LockSupport.unpark(message.waiter);
+                } else if (!message.claimed) {
+                    lines.remove(message);
+                    dropped.add(message);
+                }
+            }
+            holdsBack = false;
+        }
+        dropped.forEach(message -> message.dispose(false));
+        resubmitHeldBack();
+    }
+
+    private void awaitTurn(Outgoing call, Spinner spinner, long deadline) throws RemoteException {
+        spinner.begin(connection.process().config().waitMode());
+        boolean sleeps = false;
+        try {
+            while (!outbox.trySend(call)) {
+                if (connection.peer().isDead()) {
+                    throw connection.peer().deadException();
+                }
+                if (Deadlines.isOver(deadline)) {
+                    throw Deadlines.ended("room in " + connection.peer());
+                }
+                if (sleeps) {
+                    Deadlines.park(this, deadline);
+                } else if (!spinner.spin()) {
+                    sleeps = true;
+                    countSleeper(1);
+                    askForRoom();
+                }
+            }
+            spinner.end();
+        } finally {
+            if (sleeps) {
+                countSleeper(-1);
+            }
+        }
+    }
+
+    /** Returns whether a deferred message has left the line. */
+    private boolean advance(int line) {
+        Outgoing first;
+        synchronized (outbox) {
+            first = lines.first(line);
+            if (first == null) {
+                return false;
+            }
+            if (first.waiter != null) {
+                LockSupport.unpark(first.waiter);
+                return false;
+            }
+            first.retry = first.claimed;
+            if (first.claimed) {
+                return false;
+            }
+            first.claimed = true;
+        }
+        return sendDeferred(first);
+    }
+
+    private boolean sendDeferred(Outgoing message) {
+        RemoteException failure = null;
+        try {
+            while (!outbox.trySend(message)) {
+                synchronized (outbox) {
+                    if (connection.peer().isDead()) {
+                        throw connection.peer().deadException();
+                    }
+                    // Room may have come while the message was claimed.
+                    if (!message.retry) {
+                        message.claimed = false;
+                        return false;
+                    }
+                    message.retry = false;
+                }
+            }
+        } catch (RemoteException e) {
+            failure = e;
+        }
+        synchronized (outbox) {
+            lines.remove(message);
+            account(message, -1);
+        }
+        message.dispose(failure == null);
+        if (failure != null && message.isReply) {
+            Replies.fail(connection, message.header.callId, failure);
+        } else if (failure != null && !connection.peer().isDead()) {
+            Log.warn("A oneway call to " + connection.peer() + " is lost", failure);
+        }
+        return true;
+    }
+
+    private void account(Outgoing message, int sign) {
+        if (message.isReply) {
+            deferredReplies += sign * message.deferredCost();
+        } else {
+            deferredOneways += sign * message.deferredCost();
+        }
+        holdsBack = deferredReplies > deferredLimit && !connection.peer().isDead();
+    }
+
+    private void countSleeper(int delta) {
+        synchronized (outbox) {
+            sleepers += delta;
+            publishWish();
+        }
+    }
+
+    private void publishWish() {
+        boolean wanted = sleepers > 0 || deferredOneways + deferredReplies > 0 || outbox.hasBacklog();
+        if (wanted != wantsRoom) {
+            wantsRoom = wanted;
+            connection.channel().signals().setWantsRoom(wanted);
+        }
+    }
+
+    private void resubmitHeldBack() {
+        List<Work> calls;
+        synchronized (outbox) {
+            if (holdsBack || heldBack.isEmpty()) {
+                return;
+            }
+            calls = List.copyOf(heldBack);
+            heldBack.clear();
+        }
+        calls.forEach(connection.process().pool()::submit);
+    }
+}

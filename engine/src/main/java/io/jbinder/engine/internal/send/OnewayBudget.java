@@ -1,0 +1,71 @@
+package io.jbinder.engine.internal.send;
+
+import io.jbinder.engine.internal.channel.Limits;
+import io.jbinder.engine.internal.channel.ProtocolException;
+import io.jbinder.engine.internal.channel.Signals;
+
+/** The oneway calls that one peer has yet to finish. Guarded by its outbox. */
+final class OnewayBudget {
+    private final Signals signals;
+    private final int regionSize;
+    private long sent;
+    private long done;
+    private boolean suspect;
+    private boolean reportDue;
+
+    OnewayBudget(Signals signals, int regionSize) {
+        this.signals = signals;
+        this.regionSize = regionSize;
+    }
+
+    /** Reads the peer's progress, and so a cache line that it keeps writing, only when the budget looks low. */
+    boolean hasRoom(long footprint) {
+        long charge = Limits.onewayCharge(footprint);
+        if (isLow(sent - done + charge)) {
+            refresh();
+        }
+        return Limits.onewaysFit(sent - done + charge, regionSize);
+    }
+
+    void charge(long footprint) {
+        sent += Limits.onewayCharge(footprint);
+        boolean low = isLow(sent - done);
+        reportDue |= low && !suspect;
+        suspect = low;
+    }
+
+    void refund(long footprint) {
+        sent -= Limits.onewayCharge(footprint);
+    }
+
+    boolean isSuspect() {
+        return suspect;
+    }
+
+    /** True once for each spell in which the budget is low. A hint without the lock, and exact with it. */
+    boolean isReportDue() {
+        return reportDue;
+    }
+
+    void markReported() {
+        reportDue = false;
+    }
+
+    long bytesOutstanding() {
+        return Limits.onewayBytes(sent - signals.peerOnewaysDone());
+    }
+
+    private void refresh() {
+        long reported = signals.peerOnewaysDone();
+        if (!Limits.onewaysFit(sent - reported, regionSize)) {
+            throw new ProtocolException("a count of finished oneway calls that were never made");
+        }
+        done = reported;
+    }
+
+    /** Under a tenth of the region is left of the half that oneway calls may hold, or a fifth of their number. */
+    private boolean isLow(long outstanding) {
+        return Limits.onewayBytes(outstanding) > regionSize / 2 - regionSize / 10
+                || Limits.onewayCount(outstanding) > Limits.ONEWAYS - Limits.ONEWAYS / 5;
+    }
+}

@@ -1,0 +1,26 @@
+package io.jbinder.engine.internal.support;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** Finds the {@link VarHandle} of a field without a checked exception. */
+public final class Handles {
+    private Handles() {}
+
+    public static VarHandle field(MethodHandles.Lookup lookup, String name, Class<?> type) {
+        try {
+            return lookup.findVarHandle(lookup.lookupClass(), name, type);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("No field " + name, e);
+        }
+    }
+
+    /** Full access to a public class of this module, for members that users should not see. */
+    public static MethodHandles.Lookup inside(Class<?> type) {
+        try {
+            return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
+        } catch (IllegalAccessException e) {
+            throw new LinkageError("No access to " + type, e);
+        }
+    }
+}

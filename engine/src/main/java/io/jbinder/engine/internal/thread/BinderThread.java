@@ -1,0 +1,103 @@
+package io.jbinder.engine.internal.thread;
+
+import io.jbinder.engine.internal.call.Chains;
+import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.send.Outgoing;
+import io.jbinder.engine.internal.support.Deadlines;
+import io.jbinder.engine.internal.support.Threads;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** One thread's state, shared by all processes of the JVM. Only its mailbox is for other threads to touch. */
+public final class BinderThread {
+    private static final ThreadLocal<BinderThread> CURRENT = ThreadLocal.withInitial(BinderThread::new);
+
+    private final Thread thread = Thread.currentThread();
+    private final boolean virtual = Threads.isVirtual(thread);
+    private final CallingIdentity identity = new CallingIdentity();
+    private final Priority priority = new Priority(virtual);
+    private final Spinner spinner = new Spinner(virtual);
+    private final Outgoing request = new Outgoing(false);
+    private final Header replyHeader = new Header();
+    private final Mailbox mailbox = new Mailbox(thread);
+    private final int chainCell = ThreadLocalRandom.current().nextInt(Chains.CELLS);
+    private Frame[] frames = {};
+    private int level;
+    private long deadline = Deadlines.NONE;
+
+    private BinderThread() {}
+
+    public static BinderThread current() {
+        return CURRENT.get();
+    }
+
+    public Thread thread() {
+        return thread;
+    }
+
+    public CallingIdentity identity() {
+        return identity;
+    }
+
+    public Priority priority() {
+        return priority;
+    }
+
+    public Spinner spinner() {
+        return spinner;
+    }
+
+    public Mailbox mailbox() {
+        return mailbox;
+    }
+
+    /** Scratch for a call, until it has been sent. */
+    public Outgoing request() {
+        return request;
+    }
+
+    /** Scratch for a reply that is being taken from its slot. */
+    public Header replyHeader() {
+        return replyHeader;
+    }
+
+    public long deadline() {
+        return deadline;
+    }
+
+    public void setDeadline(long deadline) {
+        this.deadline = deadline;
+    }
+
+    /** How many handlers are on this thread's stack. */
+    public int level() {
+        return level;
+    }
+
+    /** The depth of a two-way call made now: 0 unless this thread serves one. */
+    public int depth() {
+        return level == 0 ? 0 : frames[level - 1].depthBelow;
+    }
+
+    /** The chain of a two-way call made now: that of the call being served, or a new one. */
+    public long chain() {
+        return depth() > 0 ? frames[level - 1].chain : Chains.newChain(chainCell);
+    }
+
+    /** Opens the parcels for a call that this thread is about to serve. */
+    public Frame enterFrame(Header call) {
+        if (level == frames.length) {
+            Frame added = new Frame();
+            frames = Arrays.copyOf(frames, level + 1);
+            frames[level] = added;
+        }
+        Frame frame = frames[level];
+        frame.open(call);
+        level++;
+        return frame;
+    }
+
+    public void leaveFrame() {
+        frames[--level].close();
+    }
+}

@@ -1,0 +1,115 @@
+package io.jbinder.engine.internal.thread;
+
+import io.jbinder.engine.ProcessConfig.WaitMode;
+
+/**
+ * Paces one thread's wait: first a bare spin, then a spin that offers the core to others, then the advice to sleep. It
+ * learns from each wait how long spinning pays, and from each yield whether the core is crowded.
+ */
+public final class Spinner {
+    /** Turns before the clock is first read. Most replies come within them. */
+    private static final int SILENT_TURNS = 48;
+
+    /** About what it costs to sleep and be woken. */
+    private static final long MIN_BUDGET_NS = 30_000;
+
+    /** A wait that is longer than this gains too little from spinning. */
+    private static final long MAX_BUDGET_NS = 250_000;
+
+    /** A virtual thread spins on its carrier's time. */
+    private static final long VIRTUAL_BUDGET_NS = 2_000;
+
+    private static final long YIELD_INTERVAL_NS = 5_000;
+
+    /** A yield that takes longer than this has let another thread run. */
+    private static final long SWITCHED_NS = 1_200;
+
+    /** A yield that takes longer than this has lost a whole time slice, where a sleeper would have been preferred. */
+    private static final long HOGGED_NS = 1_000_000;
+
+    private static final long HOGGED_PAUSE_NS = 20_000_000;
+    private static final boolean ONE_CORE = Runtime.getRuntime().availableProcessors() == 1;
+
+    private final boolean virtual;
+    private boolean blocks;
+    private boolean endless;
+    private boolean crowded = ONE_CORE;
+    private int turns;
+    private boolean timed;
+    private long startNs;
+    private long elapsedNs;
+    private long nextYieldNs;
+    private long budgetNs = MIN_BUDGET_NS;
+    private long noYieldUntilNs = System.nanoTime();
+
+    public Spinner(boolean virtual) {
+        this.virtual = virtual;
+    }
+
+    public static boolean hasCoreToSpare() {
+        return !ONE_CORE;
+    }
+
+    public void begin(WaitMode mode) {
+        blocks = mode == WaitMode.BLOCK;
+        endless = mode == WaitMode.SPIN && !virtual;
+        turns = blocks || crowded ? SILENT_TURNS : 0;
+        timed = false;
+        elapsedNs = 0;
+    }
+
+    /** Lets a little time pass, or returns false if the thread should sleep. */
+    public boolean spin() {
+        if (turns < SILENT_TURNS) {
+            turns++;
+            Thread.onSpinWait();
+            return true;
+        }
+        return !blocks && spinByTheClock();
+    }
+
+    /** How long the wait has lasted, not counting its silent start. */
+    public long elapsedNs() {
+        return elapsedNs;
+    }
+
+    /** Call when the awaited thing has come, also after a sleep. */
+    public void end() {
+        if (timed) {
+            timed = false;
+            long waitedNs = elapsedNs > budgetNs ? System.nanoTime() - startNs : elapsedNs;
+            long worthwhileNs = Math.min(2 * waitedNs, MAX_BUDGET_NS);
+            budgetNs = waitedNs > MAX_BUDGET_NS ? MIN_BUDGET_NS : Math.max(budgetNs, worthwhileNs);
+        }
+    }
+
+    private boolean spinByTheClock() {
+        long now = System.nanoTime();
+        if (!timed) {
+            timed = true;
+            startNs = now;
+            nextYieldNs = crowded ? now : now + YIELD_INTERVAL_NS;
+        }
+        elapsedNs = now - startNs;
+        if (!endless && elapsedNs > (virtual ? VIRTUAL_BUDGET_NS : budgetNs)) {
+            return false;
+        }
+        if (endless || virtual || now - nextYieldNs < 0) {
+            Thread.onSpinWait();
+            return true;
+        }
+        return now - noYieldUntilNs >= 0 && offerCore(now);
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck")
+    private boolean offerCore(long before) {
+        Thread.yield();
+        long after = System.nanoTime();
+        crowded = ONE_CORE || after - before > SWITCHED_NS;
+        nextYieldNs = crowded ? after : after + YIELD_INTERVAL_NS;
+        if (after - before > HOGGED_NS) {
+            noYieldUntilNs = after + HOGGED_PAUSE_NS;
+        }
+        return true;
+    }
+}

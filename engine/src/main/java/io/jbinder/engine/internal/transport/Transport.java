@@ -1,0 +1,56 @@
+package io.jbinder.engine.internal.transport;
+
+import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.channel.Channel;
+import io.jbinder.parcel.DeadObjectException;
+import java.io.IOException;
+
+/** One process's membership of a world. Any thread may call. */
+public interface Transport {
+    /** The cause for a process that no longer exists. */
+    String GONE = "it has ended";
+
+    /** A world. */
+    interface Factory {
+        Transport join(Host host);
+    }
+
+    /** The process, as its transport sees it. */
+    interface Host {
+        long id();
+
+        ProcessConfig config();
+
+        boolean isConnected(long peerId);
+
+        /** Takes over a new channel, whichever side asked for it. */
+        void attach(long peerId, Channel channel);
+
+        /** A {@link #dial} has failed. */
+        void unreachable(long peerId, String cause);
+    }
+
+    /** From here on the host may be called. */
+    void start() throws IOException;
+
+    /** Asks for a channel to the process, without waiting for it. The outcome goes to the {@link Host}. */
+    void dial(long peerId);
+
+    /**
+     * The id of the process that last became the context manager. It may have died since.
+     *
+     * @throws DeadObjectException if there is none
+     */
+    long contextManager() throws DeadObjectException;
+
+    /** Claims that role until {@link #close()}, or throws as {@code BinderProcess.becomeContextManager} says. */
+    void becomeContextManager();
+
+    /** What to tell a user who finds no context manager. */
+    String noManagerAdvice();
+
+    Sleepers sleepers();
+
+    /** Leaves the world. Channels that were attached are the host's to close. */
+    void close();
+}

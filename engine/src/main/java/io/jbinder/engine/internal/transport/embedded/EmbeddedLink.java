@@ -1,0 +1,114 @@
+package io.jbinder.engine.internal.transport.embedded;
+
+import io.jbinder.engine.internal.channel.Link;
+import io.jbinder.engine.internal.support.DescriptorSets;
+import io.jbinder.engine.internal.support.Self;
+import io.jbinder.parcel.internal.os.Linux;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** One end of a link inside a JVM. Whoever rings runs the other end's listener, so no thread stands between them. */
+final class EmbeddedLink implements Link {
+    private final EmbeddedLink other;
+    private final Queue<int[]> descriptors = new ArrayDeque<>();
+    private volatile @Nullable Listener listener;
+    private int earlyBells;
+    private boolean hungUp;
+    private boolean closed;
+
+    EmbeddedLink() {
+        this.other = new EmbeddedLink(this);
+    }
+
+    private EmbeddedLink(EmbeddedLink other) {
+        this.other = other;
+    }
+
+    EmbeddedLink otherEnd() {
+        return other;
+    }
+
+    @Override
+    public Linux.Credentials peer() {
+        return Self.CREDENTIALS;
+    }
+
+    @Override
+    public void start(Listener started) {
+        int bells;
+        boolean gone;
+        synchronized (this) {
+            listener = started;
+            bells = earlyBells;
+            gone = hungUp;
+        }
+        started.onBells(bells);
+        if (gone) {
+            started.onHangUp();
+        }
+    }
+
+    @Override
+    public boolean ring() {
+        Listener heard = other.noteBell();
+        if (heard != null) {
+            heard.onBells(1);
+        }
+        return true;
+    }
+
+    @Override
+    public void sendDescriptors(int[] fds) throws IOException {
+        other.deliver(DescriptorSets.duplicate(fds));
+    }
+
+    @Override
+    public synchronized int[] takeDescriptors() {
+        return Objects.requireNonNullElse(descriptors.poll(), new int[0]);
+    }
+
+    @Override
+    public @Nullable Listener neighbour() {
+        return other.listener;
+    }
+
+    @Override
+    public void close() {
+        synchronized (this) {
+            closed = true;
+            closeDescriptors();
+        }
+        Listener heard = other.noteHangUp();
+        if (heard != null) {
+            heard.onHangUp();
+        }
+    }
+
+    private synchronized @Nullable Listener noteBell() {
+        if (listener == null) {
+            earlyBells++;
+        }
+        return listener;
+    }
+
+    private synchronized @Nullable Listener noteHangUp() {
+        hungUp = true;
+        return closed ? null : listener;
+    }
+
+    private synchronized void deliver(int[] fds) {
+        descriptors.add(fds);
+        if (closed) {
+            closeDescriptors();
+        }
+    }
+
+    private void closeDescriptors() {
+        descriptors.stream().flatMapToInt(Arrays::stream).forEach(Linux::close);
+        descriptors.clear();
+    }
+}

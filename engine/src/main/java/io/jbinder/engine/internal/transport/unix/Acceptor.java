@@ -1,0 +1,88 @@
+package io.jbinder.engine.internal.transport.unix;
+
+import io.jbinder.parcel.internal.os.ErrnoException;
+import io.jbinder.parcel.internal.os.Linux;
+
+/** A process's listening socket. Driver thread only. */
+final class Acceptor {
+    private static final int ENFILE = 23;
+    private static final int EMFILE = 24;
+    private static final int PAUSE_MS = 50;
+
+    private final long id;
+    private final int listener;
+    private final Reactor reactor;
+    private final Connector connector;
+
+    /** Given up when descriptors run out, so that a caller can be told so rather than left waiting. */
+    private int spare = -1;
+
+    /** Takes over the listening socket. */
+    Acceptor(long id, int listener, Reactor reactor, Connector connector) {
+        this.id = id;
+        this.listener = listener;
+        this.reactor = reactor;
+        this.connector = connector;
+    }
+
+    void listen() throws ErrnoException {
+        restoreSpare();
+        reactor.watch(listener, hungUp -> accept());
+    }
+
+    /** Call once the driver thread has ended. */
+    void close() {
+        Linux.close(spare);
+        Linux.close(listener);
+    }
+
+    private void accept() {
+        int fd = Linux.accept(listener);
+        if (fd >= 0) {
+            restoreSpare();
+            connector.onAccepted(fd);
+        } else if ((fd == -EMFILE || fd == -ENFILE) && spare >= 0) {
+            Linux.close(spare);
+            spare = -1;
+            refuseNext();
+            restoreSpare();
+        } else if (fd != -ErrnoException.EAGAIN) {
+            pause();
+        }
+    }
+
+    private void refuseNext() {
+        int fd = Linux.accept(listener);
+        if (fd >= 0) {
+            UnixSocket socket = new UnixSocket(fd);
+            try {
+                socket.send(new Greeting(Greeting.REFUSED, id, Greeting.NO_RESOURCES).encode());
+            } catch (ErrnoException e) {
+                // The hang-up says enough.
+            }
+            socket.close();
+        }
+    }
+
+    /** The listener stays readable while it cannot be served, which would keep the driver thread spinning. */
+    private void pause() {
+        reactor.unwatch(listener);
+        reactor.schedule(PAUSE_MS, () -> {
+            try {
+                listen();
+            } catch (ErrnoException e) {
+                pause();
+            }
+        });
+    }
+
+    private void restoreSpare() {
+        try {
+            if (spare < 0) {
+                spare = Linux.createEvent();
+            }
+        } catch (ErrnoException stillNone) {
+            // The next connection tries again.
+        }
+    }
+}

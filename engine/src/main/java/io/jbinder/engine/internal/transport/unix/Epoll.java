@@ -1,0 +1,112 @@
+package io.jbinder.engine.internal.transport.unix;
+
+import io.jbinder.parcel.internal.os.ErrnoException;
+import io.jbinder.parcel.internal.os.Linux;
+import org.agrona.UnsafeApi;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** An epoll instance, with an event descriptor through which other threads end a wait. */
+final class Epoll {
+    /** Told that a descriptor is ready. It may be told so wrongly, when a number has been reused. */
+    interface Handler {
+        void onReady(boolean hungUp);
+    }
+
+    private static final int BATCH = 16;
+    private static final long WAKE_UP = -1;
+
+    private final Int2ObjectHashMap<Handler> handlers = new Int2ObjectHashMap<>();
+    private final int fd;
+    private final int eventFd;
+    private final long one;
+    private int users = 1;
+
+    Epoll() throws ErrnoException {
+        fd = Linux.createEpoll();
+        int event = -1;
+        try {
+            event = Linux.createEvent();
+            // Edge-triggered: each write is one wake-up, and the count is never read.
+            Linux.watch(fd, event, Linux.EPOLLIN | Linux.EPOLLET, WAKE_UP);
+        } catch (ErrnoException e) {
+            Linux.close(event);
+            Linux.close(fd);
+            throw e;
+        }
+        eventFd = event;
+        one = UnsafeApi.allocateMemory(Long.BYTES);
+        UnsafeApi.putLong(one, 1);
+    }
+
+    synchronized void watch(int watched, int events, Handler handler) throws ErrnoException {
+        if (users > 0) {
+            Linux.watch(fd, watched, events, watched);
+            handlers.put(watched, handler);
+        }
+    }
+
+    synchronized void unwatch(int watched) {
+        if (handlers.remove(watched) != null && users > 0) {
+            Linux.unwatch(fd, watched);
+        }
+    }
+
+    void wakeOne() {
+        // Outside the lock, which the woken thread may need before this one runs again.
+        if (retain()) {
+            Linux.write(eventFd, one, Long.BYTES);
+            release();
+        }
+    }
+
+    /** The descriptors close when the creator and all waiters have released them. */
+    synchronized void release() {
+        if (--users == 0) {
+            Linux.close(eventFd);
+            Linux.close(fd);
+            UnsafeApi.freeMemory(one);
+        }
+    }
+
+    private synchronized boolean retain() {
+        if (users > 0) {
+            users++;
+        }
+        return users > 0;
+    }
+
+    private synchronized @Nullable Handler handler(int watched) {
+        return handlers.get(watched);
+    }
+
+    /** One thread's waits. */
+    final class Waiter implements AutoCloseable {
+        private final boolean open = retain();
+        private final long events = UnsafeApi.allocateMemory((long) BATCH * Linux.EPOLL_EVENT_SIZE);
+        private int ready;
+
+        void await(int timeoutMs) {
+            ready = open ? Linux.awaitEvents(fd, events, BATCH, timeoutMs) : 0;
+        }
+
+        void dispatch() {
+            for (int i = 0; i < ready; i++) {
+                long event = events + (long) i * Linux.EPOLL_EVENT_SIZE;
+                Handler handler = handler(UnsafeApi.getInt(event + Linux.EPOLL_DATA_OFFSET));
+                if (handler != null) {
+                    handler.onReady((UnsafeApi.getInt(event) & (Linux.EPOLLHUP | Linux.EPOLLERR)) != 0);
+                }
+            }
+            ready = 0;
+        }
+
+        @Override
+        public void close() {
+            UnsafeApi.freeMemory(events);
+            if (open) {
+                release();
+            }
+        }
+    }
+}

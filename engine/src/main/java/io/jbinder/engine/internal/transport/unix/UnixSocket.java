@@ -1,0 +1,131 @@
+package io.jbinder.engine.internal.transport.unix;
+
+import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.channel.Limits;
+import io.jbinder.parcel.internal.buffer.Bases;
+import io.jbinder.parcel.internal.os.ErrnoException;
+import io.jbinder.parcel.internal.os.Linux;
+import java.util.Arrays;
+import java.util.Objects;
+import org.agrona.UnsafeApi;
+
+/**
+ * A connected, non-blocking socket that carries bytes and descriptors. Not thread-safe.
+ *
+ * <pre>
+ *   The scratch memory of sendmsg and recvmsg, as on 64-bit Linux. We write it; recvmsg fills in what it received.
+ *     0  msghdr:  name, namelen, iov (16), iovlen (24), control (32), controllen (40), flags (48)
+ *    56  iovec:   base, len
+ *    72  data
+ *   136  cmsghdr: len, level (8), type (12), descriptors (16)
+ * </pre>
+ */
+public final class UnixSocket {
+    public static final int MAX_BYTES = 64;
+
+    /** From {@link #receive}: the other end has gone. */
+    public static final int END = -1;
+
+    private static final int IOV_POINTER = 16;
+    private static final int IOV_COUNT = 24;
+    private static final int CONTROL_POINTER = 32;
+    private static final int CONTROL_LENGTH = 40;
+    private static final int FLAGS = 48;
+    private static final int IOV = 56;
+    private static final int IOV_LENGTH = 64;
+    private static final int DATA = 72;
+    private static final int CONTROL = DATA + MAX_BYTES;
+    private static final int CONTROL_HEADER = 16;
+    private static final int CONTROL_CAPACITY = CONTROL_HEADER + Header.align(Limits.DESCRIPTORS * Integer.BYTES);
+    private static final long SOL_SOCKET_SCM_RIGHTS = 1L << 32 | 1;
+    private static final int MSG_CTRUNC = 8;
+    private static final int[] NONE = {};
+
+    private final int fd;
+    private final long scratch = UnsafeApi.allocateMemory(CONTROL + CONTROL_CAPACITY);
+    private int[] received = NONE;
+
+    /** Takes over the descriptor. */
+    public UnixSocket(int fd) {
+        this.fd = fd;
+        UnsafeApi.setMemory(scratch, CONTROL + CONTROL_CAPACITY, (byte) 0);
+        UnsafeApi.putLong(scratch + IOV_POINTER, scratch + IOV);
+        UnsafeApi.putLong(scratch + IOV_COUNT, 1);
+        UnsafeApi.putLong(scratch + CONTROL_POINTER, scratch + CONTROL);
+        UnsafeApi.putLong(scratch + IOV, scratch + DATA);
+    }
+
+    public int fd() {
+        return fd;
+    }
+
+    /** Returns 1 or {@code -errno}. */
+    public int send(byte value) {
+        UnsafeApi.putByte(scratch + DATA, value);
+        return Linux.send(fd, scratch + DATA, 1);
+    }
+
+    /** Sends up to {@link #MAX_BYTES}, whole or not at all. That the other end has gone is left for a read to find. */
+    public void send(byte[] bytes, int... fds) throws ErrnoException {
+        Objects.checkIndex(bytes.length, MAX_BYTES + 1);
+        Objects.checkIndex(fds.length, Limits.DESCRIPTORS + 1);
+        UnsafeApi.copyMemory(bytes, Bases.BYTES, null, scratch + DATA, bytes.length);
+        int length = CONTROL_HEADER + fds.length * Integer.BYTES;
+        UnsafeApi.putLong(scratch + IOV_LENGTH, bytes.length);
+        UnsafeApi.putLong(scratch + CONTROL_LENGTH, fds.length == 0 ? 0 : Header.align(length));
+        UnsafeApi.putLong(scratch + CONTROL, length);
+        UnsafeApi.putLong(scratch + CONTROL + Long.BYTES, SOL_SOCKET_SCM_RIGHTS);
+        for (int i = 0; i < fds.length; i++) {
+            UnsafeApi.putInt(descriptorAddress(i), fds[i]);
+        }
+        int result = Linux.sendMessage(fd, scratch);
+        if (result < 0 && result != -ErrnoException.EPIPE && result != -ErrnoException.ECONNRESET) {
+            throw new ErrnoException("sendmsg", -result);
+        }
+    }
+
+    /**
+     * Reads up to {@code capacity} bytes, and returns how many: 0 if there are none now, or {@link #END}. A read ends
+     * after bytes that carry descriptors, which the caller must take.
+     */
+    public int receive(int capacity) {
+        UnsafeApi.putLong(scratch + IOV_LENGTH, Math.min(capacity, MAX_BYTES));
+        UnsafeApi.putLong(scratch + CONTROL_LENGTH, CONTROL_CAPACITY);
+        int result = Linux.receiveMessage(fd, scratch);
+        if (result <= 0) {
+            return result == -ErrnoException.EAGAIN || result == -ErrnoException.EINTR ? 0 : END;
+        }
+        if (UnsafeApi.getLong(scratch + CONTROL_LENGTH) >= CONTROL_HEADER
+                && UnsafeApi.getLong(scratch + CONTROL + Long.BYTES) == SOL_SOCKET_SCM_RIGHTS) {
+            received = new int[(int) (UnsafeApi.getLong(scratch + CONTROL) - CONTROL_HEADER) / Integer.BYTES];
+            Arrays.setAll(received, i -> UnsafeApi.getInt(descriptorAddress(i)));
+        }
+        return result;
+    }
+
+    public byte receivedByte(int index) {
+        return UnsafeApi.getByte(scratch + DATA + Objects.checkIndex(index, MAX_BYTES));
+    }
+
+    /** Whether the kernel dropped descriptors of the last read, since this process has too many open. */
+    public boolean lostDescriptors() {
+        return (UnsafeApi.getInt(scratch + FLAGS) & MSG_CTRUNC) != 0;
+    }
+
+    public int[] takeDescriptors() {
+        int[] taken = received;
+        received = NONE;
+        return taken;
+    }
+
+    /** Call once. */
+    public void close() {
+        Arrays.stream(takeDescriptors()).forEach(Linux::close);
+        Linux.close(fd);
+        UnsafeApi.freeMemory(scratch);
+    }
+
+    private long descriptorAddress(int index) {
+        return scratch + CONTROL + CONTROL_HEADER + (long) index * Integer.BYTES;
+    }
+}
