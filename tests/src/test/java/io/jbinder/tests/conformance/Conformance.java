@@ -1,0 +1,74 @@
+package io.jbinder.tests.conformance;
+
+import static io.jbinder.tests.harness.Calls.askInt;
+import static io.jbinder.tests.harness.Calls.binderOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.ProcessSnapshot;
+import io.jbinder.engine.TransactionStatusException;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.tests.harness.Await;
+import io.jbinder.tests.harness.Stage;
+import io.jbinder.tests.harness.World;
+import java.io.IOException;
+import java.util.concurrent.Future;
+import java.util.function.ToLongFunction;
+import org.assertj.core.api.ThrowableAssert;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Runs each test on both drivers. */
+@ParameterizedClass
+@EnumSource(World.Kind.class)
+abstract class Conformance {
+    static final int KIB = 1024;
+    static final int MIB = 1024 * KIB;
+
+    @Parameter
+    World.Kind kind;
+
+    World world;
+
+    @BeforeEach
+    void openWorld() throws IOException {
+        world = new World(kind);
+    }
+
+    @AfterEach
+    void closeWorld() throws Exception {
+        world.close();
+    }
+
+    static void assertFailedTransaction(ThrowableAssert.ThrowingCallable call, String cause) {
+        assertThatThrownBy(call)
+                .hasMessageContaining(cause)
+                .isInstanceOfSatisfying(
+                        TransactionStatusException.class,
+                        e -> assertThat(e.status()).isEqualTo(TransactionStatusException.FAILED_TRANSACTION));
+    }
+
+    /** Reports each call's code as it starts, and holds those with code 1 at the gate "go". */
+    static IBinder gated(Stage stage) {
+        return binderOf((code, data, reply) -> {
+            stage.report(code);
+            if (code == 1) {
+                stage.waitAt("go");
+            }
+            reply.writeInt(code);
+        });
+    }
+
+    static Future<Integer> askInBackground(IBinder target, int code) {
+        return Await.inBackground(() -> askInt(target, code));
+    }
+
+    /** The sum over all peers of this process. */
+    static long total(BinderProcess process, ToLongFunction<ProcessSnapshot.Peer> figure) {
+        return process.snapshot().peers().stream().mapToLong(figure).sum();
+    }
+}

@@ -1,0 +1,100 @@
+package io.jbinder.tests.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jbinder.engine.internal.support.Threads;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Future;
+
+/** A JVM that runs scripts. It ends when its input does, so none outlives the tests. Starting one is slow; they are reused. */
+public final class ChildJvm {
+    private static final Deque<ChildJvm> IDLE = new ConcurrentLinkedDeque<>();
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> IDLE.forEach(ChildJvm::kill)));
+    }
+
+    private final Process process;
+    private final DataOutputStream orders;
+    private final Map<Long, CompletableFuture<Object>> pending = new ConcurrentHashMap<>();
+    private long lastOrder;
+    private boolean stopped;
+
+    /** The prefix is a command that runs the JVM, such as {@code nice}. */
+    public ChildJvm(List<String> prefix, List<String> options, String classPath) throws IOException {
+        List<String> command = new ArrayList<>(prefix);
+        command.addAll(Jvms.command(Jvms.CURRENT, classPath, options, ChildMain.class));
+        process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        orders = new DataOutputStream(process.getOutputStream());
+        Threads.startDaemon("child-" + process.pid(), this::readResults);
+    }
+
+    static ChildJvm reused() throws IOException {
+        ChildJvm idle = IDLE.poll();
+        return idle != null ? idle : new ChildJvm(List.of(), List.of(), Jvms.CLASS_PATH);
+    }
+
+    @SuppressWarnings("unchecked")
+    public synchronized <T> Future<T> start(Script<T> script) {
+        CompletableFuture<Object> result = new CompletableFuture<>();
+        pending.put(++lastOrder, result);
+        try {
+            ChildMain.write(orders, lastOrder, script);
+        } catch (IOException e) {
+            result.completeExceptionally(e);
+        }
+        return (Future<T>) result;
+    }
+
+    public void kill() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().onExit().join();
+    }
+
+    int pid() {
+        return (int) process.pid();
+    }
+
+    boolean isRunning() {
+        return process.isAlive() && !stopped;
+    }
+
+    void signal(String name) throws Exception {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+        stopped = name.equals("STOP");
+    }
+
+    void keepForReuse() {
+        IDLE.push(this);
+    }
+
+    private void readResults() {
+        try (DataInputStream results = new DataInputStream(process.getInputStream())) {
+            while (true) {
+                CompletableFuture<Object> result = pending.remove(results.readLong());
+                Object value = ChildMain.readValue(results);
+                if (value instanceof ChildMain.Failure failure) {
+                    result.completeExceptionally(failure.cause());
+                } else {
+                    result.complete(value);
+                }
+            }
+        } catch (IOException | ClassNotFoundException e) {
+            pending.values().forEach(result -> result.completeExceptionally(new IOException("The JVM has ended", e)));
+        }
+    }
+}

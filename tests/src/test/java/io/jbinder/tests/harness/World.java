@@ -1,0 +1,108 @@
+package io.jbinder.tests.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.Driver;
+import io.jbinder.engine.ProcessConfig;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.internal.os.Linux;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.IoUtil;
+
+/** A driver, the test's own process in it, and the actors that the test adds. Closing it removes all of them. */
+public final class World implements AutoCloseable {
+    public enum Kind {
+        EMBEDDED,
+        /** Each actor is a JVM. */
+        SHARED
+    }
+
+    private final Path directory;
+    private final Driver driver;
+    private final List<Actor> actors = new ArrayList<>();
+    private BinderProcess me;
+    private boolean hasHub;
+
+    public World(Kind kind) throws IOException {
+        assumeTrue(kind == Kind.EMBEDDED || Linux.isAvailable(), "the shared driver needs Linux");
+        Warnings.clear();
+        directory = kind == Kind.SHARED ? Files.createTempDirectory("jbinder-test") : null;
+        driver = kind == Kind.SHARED ? Driver.at(directory) : Driver.embedded();
+    }
+
+    public Driver driver() {
+        return driver;
+    }
+
+    public Path directory() {
+        return directory;
+    }
+
+    /** The test's own process. It has no pool unless the test starts one. */
+    public BinderProcess me() {
+        return me != null ? me : me(config -> config);
+    }
+
+    /** Opens it with other settings; call this first. */
+    public BinderProcess me(Script.Setup setup) {
+        assertThat(me).isNull();
+        me = driver.open(setup.apply(ProcessConfig.defaults()));
+        return me;
+    }
+
+    public Actor actor() throws Exception {
+        return actor(config -> config);
+    }
+
+    public Actor actor(Script.Setup setup) throws Exception {
+        return add(
+                directory == null
+                        ? new LocalActor(this, new Stage(driver, setup))
+                        : new JvmActor(this, ChildJvm.reused(), true, setup));
+    }
+
+    /** An actor in a JVM that the test has set up, and that ends with the test. */
+    public JvmActor actorIn(ChildJvm jvm, Script.Setup setup) throws Exception {
+        return add(new JvmActor(this, jvm, false, setup));
+    }
+
+    /** An actor with a pool. */
+    public Actor server() throws Exception {
+        return actor().withPool();
+    }
+
+    /** An object in a new server. */
+    public BinderProxy service(Script<IBinder> maker) throws Exception {
+        return server().share(maker);
+    }
+
+    @Override
+    public void close() throws Exception {
+        driver.close();
+        for (Actor actor : actors) {
+            actor.dismiss();
+        }
+        if (directory != null) {
+            IoUtil.delete(directory.toFile(), false);
+        }
+    }
+
+    void openHub() {
+        if (!hasHub) {
+            hasHub = true;
+            Hub.host(driver.open());
+        }
+    }
+
+    private <A extends Actor> A add(A actor) {
+        actors.add(actor);
+        return actor;
+    }
+}
