@@ -26,6 +26,11 @@
     </dependency>
 
     <dependency>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-aidl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

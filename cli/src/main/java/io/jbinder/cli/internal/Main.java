@@ -1,5 +1,6 @@
 package io.jbinder.cli.internal;
 
+import io.jbinder.cli.internal.aidl.AidlCommand;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,6 +14,7 @@ import picocli.CommandLine.Option;
         description = "Binder IPC for any JVM, over shared memory.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            AidlCommand.class,
             ClasspathCommand.class,
             JvmOptionsCommand.class,
             CompletionCommand.class,
