@@ -33,7 +33,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Each module sets its own; it becomes the jar's Automatic-Module-Name. -->
     <module.name>io.jbinder</module.name>
-    <jbinder.jvm.options>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/jdk.internal.ref=ALL-UNNAMED</jbinder.jvm.options>
+    <jbinder.jvm.options>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED</jbinder.jvm.options>
     <jbinder.jvm.options.newer/>
   </properties>
 

@@ -53,10 +53,7 @@ class JvmFlagsTest {
 
     @Test
     void theNamedFlagsAreEnough() throws Exception {
-        assertThat(JvmFlags.required())
-                .startsWith(
-                        "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
-                        "--add-opens=java.base/jdk.internal.ref=ALL-UNNAMED");
+        assertThat(JvmFlags.required()).startsWith("--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
         assertThat(run(JvmFlags.required())).containsExactly("ok", "ok", "ok");
     }
 }

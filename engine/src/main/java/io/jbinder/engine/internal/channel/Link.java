@@ -28,7 +28,7 @@ public interface Link {
     void sendDescriptors(int[] fds) throws IOException;
 
     /**
-     * Takes the next descriptors that were sent; fewer than that, if this process had no room for them.
+     * Takes the next descriptors that were sent; none, if this process had no room for them.
      *
      * @throws ProtocolException if none were sent
      */

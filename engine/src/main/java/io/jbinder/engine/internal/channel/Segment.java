@@ -11,9 +11,6 @@ import org.agrona.BitUtil;
 
 /** One process's view of the memory of {@link SegmentLayout}. */
 public final class Segment {
-    static {
-        startChronicleQuietly();
-    }
 
     private final BytesStore<?, ?> bytes;
     private final long address;
@@ -26,9 +23,6 @@ public final class Segment {
         this.regionSize = regionSize;
         this.release = release;
     }
-
-    /** Pays for Chronicle's start now, rather than in the first call. */
-    public static void prepare() {}
 
     /** Memory of this JVM: the writer's view, then the reader's. It is freed when both are released. */
     public static List<Segment> allocate(int regionSize) {
@@ -113,18 +107,5 @@ public final class Segment {
         PointerBytesStore bytes = BytesStore.nativePointer();
         bytes.set(address, SegmentLayout.segmentSize(regionSize));
         return new Segment(bytes, address, regionSize, release);
-    }
-
-    /** Chronicle starts SLF4J, which complains on stderr in a program that has no use for it. */
-    private static void startChronicleQuietly() {
-        String verbosity = "slf4j.internal.verbosity";
-        boolean ours = System.getProperties().putIfAbsent(verbosity, "ERROR") == null;
-        try {
-            BytesStore.lazyNativeBytesStoreWithFixedCapacity(1).releaseLast();
-        } finally {
-            if (ours) {
-                System.clearProperty(verbosity);
-            }
-        }
     }
 }

@@ -5,7 +5,7 @@ import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.internal.call.Chains;
 import io.jbinder.engine.internal.call.Status;
-import io.jbinder.engine.internal.channel.Segment;
+import io.jbinder.engine.internal.channel.Chronicle;
 import io.jbinder.engine.internal.inspect.Tracer;
 import io.jbinder.engine.internal.inspect.TransactionLog;
 import io.jbinder.engine.internal.object.NodeKey;
@@ -56,7 +56,7 @@ public final class LocalProcess {
             Transport.Factory world,
             Function<LocalProcess, BinderProcess> facades,
             Consumer<LocalProcess> onClose) {
-        Segment.prepare();
+        Chronicle.start();
         this.facade = facades.apply(this);
         this.config = config;
         this.onClose = onClose;

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class JvmFlags {
     private static final String UNNAMED = "ALL-UNNAMED";
     private static final String AGRONA_PACKAGE = "jdk.internal.misc";
-    private static final String CHRONICLE_PACKAGE = "jdk.internal.ref";
+
     private static final int FIRST_JDK_THAT_WARNS = 24;
 
     private static final @Nullable Module AGRONA = moduleOf("org.agrona.UnsafeApi");
-    private static final @Nullable Module CHRONICLE = moduleOf("net.openhft.chronicle.core.Jvm");
-    private static final boolean SATISFIED = isOpen(AGRONA_PACKAGE, AGRONA) && isOpen(CHRONICLE_PACKAGE, CHRONICLE);
+
+    private static final boolean SATISFIED = isOpen(AGRONA_PACKAGE, AGRONA);
 
     private JvmFlags() {}
 
@@ -21,7 +21,7 @@ public final class JvmFlags {
     public static List<String> required() {
         List<String> flags = new ArrayList<>();
         flags.add("--add-opens=java.base/" + AGRONA_PACKAGE + "=" + nameOf(AGRONA));
-        flags.add("--add-opens=java.base/" + CHRONICLE_PACKAGE + "=" + nameOf(CHRONICLE));
+
         if (Runtime.version().feature() >= FIRST_JDK_THAT_WARNS) {
             flags.add("--enable-native-access=" + nameOf(moduleOf("com.kenai.jffi.Platform")));
             flags.add("--sun-misc-unsafe-memory-access=allow");

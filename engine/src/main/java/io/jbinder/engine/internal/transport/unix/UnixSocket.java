@@ -98,7 +98,14 @@ public final class UnixSocket {
         if (UnsafeApi.getLong(scratch + CONTROL_LENGTH) >= CONTROL_HEADER
                 && UnsafeApi.getLong(scratch + CONTROL + Long.BYTES) == SOL_SOCKET_SCM_RIGHTS) {
             received = new int[(int) (UnsafeApi.getLong(scratch + CONTROL) - CONTROL_HEADER) / Integer.BYTES];
-            Arrays.setAll(received, i -> UnsafeApi.getInt(descriptorAddress(i)));
+            // No lambda here: with no descriptor to spare, the JVM may be unable to load a class.
+            for (int i = 0; i < received.length; i++) {
+                received[i] = UnsafeApi.getInt(descriptorAddress(i));
+                if (lostDescriptors()) {
+                    Linux.close(received[i]);
+                }
+            }
+            received = lostDescriptors() ? NONE : received;
         }
         return result;
     }
@@ -107,7 +114,7 @@ public final class UnixSocket {
         return UnsafeApi.getByte(scratch + DATA + Objects.checkIndex(index, MAX_BYTES));
     }
 
-    /** Whether the kernel dropped descriptors of the last read, since this process has too many open. */
+    /** Whether the last read lost its descriptors, since this process has too many open. It loses all or none. */
     public boolean lostDescriptors() {
         return (UnsafeApi.getInt(scratch + FLAGS) & MSG_CTRUNC) != 0;
     }
