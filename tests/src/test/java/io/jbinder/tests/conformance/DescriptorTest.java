@@ -138,29 +138,31 @@ class DescriptorTest extends Conformance {
                 .withPool();
         IBinder service = server.share(Conformance::gated);
         Calls.Writer many = data -> IntStream.range(0, 250).forEach(i -> data.writeFileDescriptor(FileDescriptor.err));
-        // Classes that are loaded from a folder need a descriptor, so the refusal is rehearsed while there is one.
+
         call(service, 2, data -> data.writeFileDescriptor(FileDescriptor.err));
         assertFailedTransaction(() -> call(service, 3, many), "out of file descriptors");
         oneway(service, 4, many);
-        server.run(stage -> Warnings.await("is lost"));
         call(service, 5, data -> data.writeFileDescriptor(FileDescriptor.err));
+        server.run(stage -> Warnings.await("is lost"));
         assertThat(server.ask(Stage::pendingEvents)).containsExactly(2, 5);
     }
 
     @Test
     void dumpWritesThroughADescriptor() throws Exception {
-        IBinder service = world.service(stage -> new Binder() {
-            @Override
-            protected void dump(FileDescriptor fd, PrintWriter out, String[] args) {
-                out.print("state " + args[0]);
-                out.print(args[1]);
-            }
-        });
+        IBinder service = world.service(stage -> new Dumping());
         ParcelFileDescriptor[] pipe = ParcelFileDescriptor.createPipe();
         service.dump(pipe[1].getFileDescriptor(), new String[] {"-a", "; "});
         service.dumpAsync(pipe[1].getFileDescriptor(), new String[] {"-b"});
         pipe[1].close();
         assertThat(drain(pipe[0])).startsWith("state -a; state -b").contains("ArrayIndexOutOfBoundsException");
+    }
+
+    private static final class Dumping extends Binder {
+        @Override
+        protected void dump(FileDescriptor fd, PrintWriter out, String[] args) {
+            out.print("state " + args[0]);
+            out.print(args[1]);
+        }
     }
 
     private static String drain(ParcelFileDescriptor pipe) throws IOException {

@@ -13,8 +13,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import org.agrona.IoUtil;
+import java.util.stream.Stream;
 
 /** A driver, the test's own process in it, and the actors that the test adds. Closing it removes all of them. */
 public final class World implements AutoCloseable {
@@ -90,7 +91,17 @@ public final class World implements AutoCloseable {
             actor.dismiss();
         }
         if (directory != null) {
-            IoUtil.delete(directory.toFile(), false);
+            deleteDirectory();
+        }
+    }
+
+    /** Also for a test that wants it gone early. */
+    public void deleteDirectory() throws IOException {
+        if (Files.exists(directory)) {
+            try (Stream<Path> entries = Files.walk(directory)) {
+                entries.sorted(Comparator.reverseOrder())
+                        .forEach(entry -> entry.toFile().delete());
+            }
         }
     }
 

@@ -1,0 +1,5 @@
+package io.jbinder.tests.conformance;
+
+interface IAdder {
+    int add(int a, int b);
+}
