@@ -89,7 +89,7 @@ final class Judge {
         }
         if (trials.size() == before) {
             addUnmeasured(result, Verdict.NOT_COMPARABLE, "a score is zero or not a number");
-        } else if (peer != null && trials.get(before).gauge().peer() == null) {
+        } else if (peers.expectsYardstick(id) && trials.get(before).gauge().peer() == null) {
             warnings.peerMissing();
         }
     }

@@ -39,7 +39,7 @@ final class Warnings {
     }
 
     void peerMissing() {
-        warnings.add("Some peers were not measured before, so their benchmarks are judged without them.");
+        warnings.add("Some peers are missing on one side, so their benchmarks are judged without them.");
     }
 
     List<String> list(List<Trial> trials) {

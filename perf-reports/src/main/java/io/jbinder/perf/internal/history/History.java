@@ -1,5 +1,6 @@
 package io.jbinder.perf.internal.history;
 
+import io.jbinder.perf.internal.run.BadInputException;
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Json;
 import io.jbinder.perf.internal.run.Result;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.HashSet;
@@ -37,9 +39,13 @@ public record History(Path folder) {
 
     /** Adds a run, which must know its time, and returns its file. Adding it again changes nothing. */
     public Path add(Run run) throws IOException {
+        Instant time = Objects.requireNonNull(run.info().time());
         String text = RunFormat.text(run);
-        Path file =
-                folder.resolve(STAMP.format(Objects.requireNonNull(run.info().time())) + "-" + hash(text) + ".json");
+        String name = STAMP.format(time) + "-" + hash(text) + ".json";
+        if (!RUN_FILE.matcher(name).matches()) {
+            throw new BadInputException("the run's time, " + time + ", is out of range");
+        }
+        Path file = folder.resolve(name);
         TextFiles.writeAtomically(file, text);
         return file;
     }

@@ -57,6 +57,12 @@ public final class Peers {
         return Optional.ofNullable(yardsticks.get(id));
     }
 
+    /** Whether a pair names a yardstick for this benchmark, be it measured or not. */
+    public boolean expectsYardstick(BenchmarkId id) {
+        return ties.stream()
+                .anyMatch(tie -> !tie.pair().own() && tie.ours().id().equals(id));
+    }
+
     /** Whether a benchmark is only there to be compared with: a change in it is no change in the project. */
     public boolean isPeer(BenchmarkId id) {
         return foreign.contains(id);

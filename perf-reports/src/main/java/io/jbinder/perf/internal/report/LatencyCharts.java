@@ -66,16 +66,24 @@ final class LatencyCharts {
         List<Result> rest = run.results().values().stream()
                 .filter(it -> !drawn.contains(it.id()))
                 .toList();
-        grouped(rest, it -> it.id().className())
-                .forEach((className, results) -> add(
-                        charts,
-                        simpleName(className),
-                        "percentile",
-                        Unit.TIME,
-                        results.stream()
-                                .map(it -> percentiles(inClass(it.id()), it))
-                                .toList()));
+        grouped(rest, it -> it.id().className()).values().forEach(results -> addClass(charts, results));
         return charts;
+    }
+
+    /** A class too large for one chart is split by its sizes, since only equal work is worth comparing. */
+    private void addClass(List<Chart> charts, List<Result> results) {
+        String name = simpleName(results.get(0).id().className());
+        grouped(results, it -> results.size() > MAX_LINES ? sizeParams(it.id()) : "").forEach((sizes, alike) -> {
+            List<Line> lines = alike.stream().map(it -> percentiles(inClass(it.id()), it)).toList();
+            add(charts, name + sizes, "percentile", Unit.TIME, lines);
+        });
+    }
+
+    private static String sizeParams(BenchmarkId id) {
+        return id.params().entrySet().stream()
+                .filter(param -> SIZE_PARAM.matcher(param.getKey()).matches())
+                .map(param -> ", " + param)
+                .collect(Collectors.joining());
     }
 
     /** A chart for each class that has a size parameter, with a line for each method and other parameters. */

@@ -96,8 +96,10 @@ public final class RatioChart {
     private void drawRow(PeerRatio ratio, int top) {
         String figures = ratio.metricName() + " " + Figures.value(ratio.ours(), ratio.unit()) + " against "
                 + Figures.value(ratio.peer(), ratio.unit());
-        text("work", MARGIN, top + 18, "start", shortened(ratio.title() + " vs " + ratio.peerName()));
-        text("soft", MARGIN, top + 34, "start", figures.replace(" us", " µs"));
+        String versus = " vs " + ratio.peerName();
+        boolean fits = (ratio.title() + versus).length() <= MAX_LABEL;
+        text("work", MARGIN, top + 18, "start", fits ? ratio.title() + versus : shortened(ratio.title()));
+        text("soft", MARGIN, top + 34, "start", figures.replace(" us", " µs") + (fits ? "" : " for " + ratio.peerName()));
         double par = x(1);
         double end = x(advantage(ratio));
         add(

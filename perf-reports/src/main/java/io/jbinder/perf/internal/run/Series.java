@@ -1,5 +1,6 @@
 package io.jbinder.perf.internal.run;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,6 +40,7 @@ public record Series(List<LoadCurve> load, List<PoolCurve> pool) {
         TextFiles.writeAtomically(runDirectory.resolve(FILE), Json.pretty(json));
     }
 
+    @JsonIgnore
     public boolean isEmpty() {
         return load.isEmpty() && pool.isEmpty();
     }

@@ -49,11 +49,11 @@ function axis(type, format, options) {
   return {
     type,
     nameLocation: 'middle',
-    nameGap: 26,
+    nameGap: 30,
     nameTextStyle: {color: colour('soft')},
     axisLine: {show: false},
     axisTick: {show: false},
-    axisLabel: {color: colour('soft'), formatter: value => format(Number(value)), hideOverlap: true},
+    axisLabel: {color: colour('soft'), formatter: value => format(Number(value)), hideOverlap: true, margin: 12},
     splitLine: {lineStyle: {color: colour('line')}},
     ...options,
   };

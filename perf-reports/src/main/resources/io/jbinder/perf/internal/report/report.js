@@ -31,9 +31,8 @@ function ratios() {
   for (let power = Math.ceil(low); power <= high; power++) ticks.push(10 ** power);
 
   const row = it => el('div.ratio',
-      el('div', it.title, el('small', it.ratio === null
-          ? `${it.metric} against ${it.peerName}`
-          : `${it.metric} ${typeset(it.ours)} against ${typeset(it.peer)} for ${it.peerName}`)),
+      el('div', `${it.title} vs ${it.peerName}`,
+          el('small', it.ratio ? `${it.metric} ${typeset(it.ours)} against ${typeset(it.peer)}` : it.metric)),
       el('div.track',
           ticks.map(tick => place(el(tick === 1 ? 'i.tick.par' : 'i.tick'), tick)),
           it.ratio && place(el(it.ahead ? 'i.bar.good' : 'i.bar.bad'), 1, it.ratio),
@@ -60,9 +59,12 @@ function percentileCard({title, unit, lines}) {
 function sizeCard({title, x, unit, lines}) {
   const sizes = lines.flatMap(it => it.points.map(point => point[0]));
   const binary = sizes.every(size => Number.isInteger(Math.log2(size)));
-  const format = binary ? size => scaled(size, 1024, ['', ' Ki', ' Mi', ' Gi']) : count;
-  const xAxis = axis('log', format, {name: x, logBase: binary ? 2 : 10, min: 'dataMin', max: 'dataMax'});
-  return lineCard(title, lines, xAxis, size => `${x} ${format(size)}`, formatter(unit));
+  const [log, base] = binary ? [Math.log2, 2] : [Math.log10, 10];
+  const format = power => binary ? scaled(base ** power, 1024, ['', ' Ki', ' Mi', ' Gi']) : count(base ** power);
+  const spread = lines.map(it => ({...it, points: it.points.map(([size, y]) => [log(size), y])}));
+  const range = {min: Math.floor(log(Math.min(...sizes))), max: Math.ceil(log(Math.max(...sizes)))};
+  const xAxis = axis('value', format, {name: x, ...range, interval: binary ? 2 : 1});
+  return lineCard(title, spread, xAxis, power => `${x} ${format(power)}`, formatter(unit));
 }
 
 function loadCards() {

@@ -1,0 +1,103 @@
+package io.jbinder.perf.internal.ab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.jbinder.perf.internal.Samples;
+import io.jbinder.perf.internal.run.Git;
+import io.jbinder.perf.internal.run.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs on a small repository whose launcher stands in for ours, and reports the score that its commit holds. */
+class AbExperimentTest {
+    @TempDir
+    Path repository;
+
+    private Git git;
+
+    @BeforeEach
+    void createRepository() throws IOException {
+        git = new Git(repository);
+        try {
+            git.run("init");
+        } catch (IOException e) {
+            assumeTrue(false, "needs git");
+        }
+        Path launcher = Files.writeString(repository.resolve("jbinder"), """
+                #!/bin/sh
+                [ -s results.json ] || { echo "it does not compile"; exit 3; }
+                [ "$2" = --list ] && exit 0
+                echo "$(cat name) $1 $2 $3 $4" >> '%s'
+                mkdir "$6" && cp results.json "$6"
+                """.formatted(repository.resolve("turns")));
+        launcher.toFile().setExecutable(true);
+        commit("broken", "");
+        commit("old", new Samples().time("a.B.c", 100).json());
+        commit("new", new Samples().time("a.B.c", 120).json());
+    }
+
+    @Test
+    void runsBothCommitsInTurnsAndLeavesNothingBehind() throws IOException {
+        try (AbExperiment experiment = new AbExperiment(repository, line -> {})) {
+            AbExperiment.Outcome outcome = experiment.run("HEAD~1", "HEAD", 2, List.of("echo"));
+            assertThat(forks(outcome.before())).containsExactly(100.0, 100.0);
+            assertThat(forks(outcome.after())).containsExactly(120.0, 120.0);
+        }
+        assertThat(Files.readAllLines(repository.resolve("turns")))
+                .isEqualTo(Stream.of("old", "new", "new", "old")
+                        .map(it -> it + " bench echo --rounds 1")
+                        .toList());
+        assertThat(git.run("worktree", "list").lines()).hasSize(1);
+    }
+
+    @Test
+    void aFailedBuildShowsItsOutputAndLeavesNothingBehind() throws IOException {
+        List<String> progress = new ArrayList<>();
+        try (AbExperiment experiment = new AbExperiment(repository, progress::add)) {
+            assertThatThrownBy(() -> experiment.run("HEAD", "HEAD~2", 2, List.of()))
+                    .hasMessageContainingAll("HEAD~2", "status 3");
+        }
+        assertThat(progress).contains("it does not compile");
+        assertThat(git.run("worktree", "list").lines()).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nowhere", "--all"})
+    void anUnknownCommitIsNamed(String ref) throws IOException {
+        try (AbExperiment experiment = new AbExperiment(repository, line -> {})) {
+            assertThatThrownBy(() -> experiment.run("HEAD", ref, 2, List.of()))
+                    .hasMessageContaining("'" + ref + "' is not a commit");
+        }
+    }
+
+    private void commit(String name, String results) throws IOException {
+        Files.writeString(repository.resolve("name"), name);
+        Files.writeString(repository.resolve("results.json"), results);
+        git.run("add", ".");
+        git.run(
+                "-c",
+                "user.name=test",
+                "-c",
+                "user.email=test@example.org",
+                "-c",
+                "commit.gpgsign=false",
+                "commit",
+                "-m",
+                name);
+    }
+
+    private static List<Double> forks(Run run) {
+        return run.results().values().iterator().next().score().forks();
+    }
+}
