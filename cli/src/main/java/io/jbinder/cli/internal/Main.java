@@ -1,6 +1,7 @@
 package io.jbinder.cli.internal;
 
 import io.jbinder.cli.internal.aidl.AidlCommand;
+import io.jbinder.cli.internal.perf.PerfCommand;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Option;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             AidlCommand.class,
+            PerfCommand.class,
             ClasspathCommand.class,
             JvmOptionsCommand.class,
             CompletionCommand.class,

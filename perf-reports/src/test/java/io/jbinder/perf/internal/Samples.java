@@ -60,7 +60,7 @@ public final class Samples {
     }
 
     public String json() {
-        return Json.pretty(entries);
+        return entries.toPrettyString();
     }
 
     public Run run(Pair... pairs) {

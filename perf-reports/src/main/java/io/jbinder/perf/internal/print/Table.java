@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Rows of untrusted text, laid out for the terminal or as Markdown. Columns that stay empty are left out. */
-final class Table {
+public final class Table {
     /** One very long parameter must not push every other row off the screen. */
     private static final int MAX_PADDED_WIDTH = 72;
 
@@ -19,12 +19,12 @@ final class Table {
     private final List<List<String>> rows = new ArrayList<>();
 
     /** The columns named in {@code figures} are aligned to the right. */
-    Table(List<String> titles, Set<String> figures) {
+    public Table(List<String> titles, Set<String> figures) {
         this.titles = titles;
         this.figures = figures;
     }
 
-    void add(String... cells) {
+    public void add(String... cells) {
         rows.add(List.of(cells));
     }
 
@@ -32,7 +32,7 @@ final class Table {
         return rows.isEmpty();
     }
 
-    String terminal() {
+    public String terminal() {
         List<List<String>> lines = lines(Escape::terminal);
         List<String> header = lines.get(0);
         int[] widths = IntStream.range(0, header.size())
@@ -55,7 +55,7 @@ final class Table {
         return text.toString();
     }
 
-    String markdown() {
+    public String markdown() {
         List<List<String>> lines = new ArrayList<>(lines(Escape::markdown));
         lines.add(
                 1,

@@ -73,10 +73,13 @@ final class LatencyCharts {
     /** A class too large for one chart is split by its sizes, since only equal work is worth comparing. */
     private void addClass(List<Chart> charts, List<Result> results) {
         String name = simpleName(results.get(0).id().className());
-        grouped(results, it -> results.size() > MAX_LINES ? sizeParams(it.id()) : "").forEach((sizes, alike) -> {
-            List<Line> lines = alike.stream().map(it -> percentiles(inClass(it.id()), it)).toList();
-            add(charts, name + sizes, "percentile", Unit.TIME, lines);
-        });
+        grouped(results, it -> results.size() > MAX_LINES ? sizeParams(it.id()) : "")
+                .forEach((sizes, alike) -> {
+                    List<Line> lines = alike.stream()
+                            .map(it -> percentiles(inClass(it.id()), it))
+                            .toList();
+                    add(charts, name + sizes, "percentile", Unit.TIME, lines);
+                });
     }
 
     private static String sizeParams(BenchmarkId id) {

@@ -99,7 +99,12 @@ public final class RatioChart {
         String versus = " vs " + ratio.peerName();
         boolean fits = (ratio.title() + versus).length() <= MAX_LABEL;
         text("work", MARGIN, top + 18, "start", fits ? ratio.title() + versus : shortened(ratio.title()));
-        text("soft", MARGIN, top + 34, "start", figures.replace(" us", " µs") + (fits ? "" : " for " + ratio.peerName()));
+        text(
+                "soft",
+                MARGIN,
+                top + 34,
+                "start",
+                figures.replace(" us", " µs") + (fits ? "" : " for " + ratio.peerName()));
         double par = x(1);
         double end = x(advantage(ratio));
         add(

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -59,14 +60,20 @@ public final class Json {
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
             String line = at == null ? "" : " at line " + at.getLineNr();
-            boolean atEnd =
-                    at != null && at.getCharOffset() >= text.stripTrailing().length();
+            boolean atEnd = at != null && isAtOpenEnd(at, text.stripTrailing());
             throw new BadInputException(
                     atEnd
                             ? file + ": truncated: the JSON breaks off" + line
                             : file + ": not valid JSON" + line + ": " + e.getOriginalMessage(),
                     e);
         }
+    }
+
+    /** In a half-written word or number the parser does not point at the very end, so the last line counts too. */
+    private static boolean isAtOpenEnd(JsonLocation at, String text) {
+        boolean closed = text.endsWith("]") || text.endsWith("}");
+        return at.getCharOffset() >= text.length()
+                || (!closed && at.getLineNr() >= text.lines().count());
     }
 
     public static ObjectNode object() {
@@ -89,9 +96,10 @@ public final class Json {
                 : null;
     }
 
+    /** Pure ASCII, so that it survives standard output in any locale. */
     public static String pretty(JsonNode node) {
         try {
-            return PRETTY.writeValueAsString(node) + "\n";
+            return PRETTY.with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(node) + "\n";
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

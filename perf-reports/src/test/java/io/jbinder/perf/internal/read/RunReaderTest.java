@@ -28,8 +28,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RunReaderTest {
-    private static final String HEADER =
-            "\"Benchmark\",\"Mode\",\"Threads\",\"Samples\",\"Score\",\"Score Error (99.9%)\",\"Unit\",\"Param: size\"\r\n";
+    private static final String HEADER = "\"Benchmark\",\"Mode\",\"Threads\",\"Samples\",\"Score\","
+            + "\"Score Error (99.9%)\",\"Unit\",\"Param: size\"\r\n";
 
     @TempDir
     Path folder;
@@ -77,9 +77,12 @@ class RunReaderTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "Benchmark,Mode,Threads,Samples,Score,\"Score Error (99,9%)\",Unit\na.B.c,avgt,1,5,\"1,500\",\"0,861030\",us/op",
-                "Benchmark;Mode;Threads;Samples;Score;Score Error (99,9%);Unit\na.B.c;avgt;1;5;1,500;0,861030;us/op\n;;;;;;\n",
-                "Title\n\nBenchmark,Mode,Threads,Samples,Mean,Mean Error (99.9%),Unit\na.B.c,avgt,1,5,1.5,0.861030,us/op\n"
+                "Benchmark,Mode,Threads,Samples,Score,\"Score Error (99,9%)\",Unit\n"
+                        + "a.B.c,avgt,1,5,\"1,500\",\"0,861030\",us/op",
+                "Benchmark;Mode;Threads;Samples;Score;Score Error (99,9%);Unit\n"
+                        + "a.B.c;avgt;1;5;1,500;0,861030;us/op\n;;;;;;\n",
+                "Title\n\nBenchmark,Mode,Threads,Samples,Mean,Mean Error (99.9%),Unit\n"
+                        + "a.B.c,avgt,1,5,1.5,0.861030,us/op\n"
             })
     void readsCsvDialectsAndUndoesJmhsInterval(String csv) throws IOException {
         Metric score = only(csv).score();
