@@ -220,6 +220,9 @@ function render() {
   section('history', 'History',
       'A dashed line marks a change point: a new level that held for three runs or more.', historyCards());
   section('results', 'All results', 'Each figure is the median of the forks.', results());
+
+  // The first charts do not wait to be scrolled to, so that a screenshot of an ordinary page has them all.
+  [...undrawn.values()].slice(0, 30).forEach(draw => draw());
 }
 
 render();
