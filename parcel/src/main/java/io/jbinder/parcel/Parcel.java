@@ -373,13 +373,23 @@ public final class Parcel implements AutoCloseable {
 
     /**
      * Writes a {@code byte[]} of this length whose elements are yet to be filled in, points the view at them and
-     * returns it. Elements that are never written are zeros; only the target given to {@link #obtain(IBinder)}, or the
-     * caller that gets a reply, may see bytes of earlier messages to itself there.
+     * returns it. Elements that are never written are zeros.
      */
     public ParcelView writeView(int length, ParcelView view) {
         Objects.requireNonNull(view, "view");
         ParcelBuffer.checkSize(length);
-        return view.pointAt(buffer, buffer.reserveBytes(length), length);
+        return view.pointAt(buffer, buffer.reserveBytes(length, false), length);
+    }
+
+    /**
+     * As {@link #writeView(int, ParcelView)}, without the cost of zeroing in a receiver's arena. Bytes that you leave
+     * unwritten there may be those of earlier messages to that receiver, and they go wherever the parcel goes: write
+     * them all, or send the parcel to nobody else.
+     */
+    public ParcelView reserveView(int length, ParcelView view) {
+        Objects.requireNonNull(view, "view");
+        ParcelBuffer.checkSize(length);
+        return view.pointAt(buffer, buffer.reserveBytes(length, true), length);
     }
 
     /** As {@link #readView(ParcelView)}, with a new view. */

@@ -6,6 +6,7 @@ import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.Objects;
+import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,35 +46,47 @@ public final class ParcelView {
     }
 
     public byte getByte(int index) {
-        return live().getByte(offset(index, Byte.BYTES));
+        byte value = UnsafeApi.getByte(readable(index, Byte.BYTES));
+        Reference.reachabilityFence(buffer);
+        return value;
     }
 
     public void putByte(int index, byte value) {
-        live().putByte(offset(index, Byte.BYTES), value);
+        UnsafeApi.putByte(writable(index, Byte.BYTES), value);
+        Reference.reachabilityFence(buffer);
     }
 
     public short getShort(int index) {
-        return live().getShort(offset(index, Short.BYTES));
+        short value = UnsafeApi.getShort(readable(index, Short.BYTES));
+        Reference.reachabilityFence(buffer);
+        return value;
     }
 
     public void putShort(int index, short value) {
-        live().putShort(offset(index, Short.BYTES), value);
+        UnsafeApi.putShort(writable(index, Short.BYTES), value);
+        Reference.reachabilityFence(buffer);
     }
 
     public int getInt(int index) {
-        return live().getInt(offset(index, Integer.BYTES));
+        int value = UnsafeApi.getInt(readable(index, Integer.BYTES));
+        Reference.reachabilityFence(buffer);
+        return value;
     }
 
     public void putInt(int index, int value) {
-        live().putInt(offset(index, Integer.BYTES), value);
+        UnsafeApi.putInt(writable(index, Integer.BYTES), value);
+        Reference.reachabilityFence(buffer);
     }
 
     public long getLong(int index) {
-        return live().getLong(offset(index, Long.BYTES));
+        long value = UnsafeApi.getLong(readable(index, Long.BYTES));
+        Reference.reachabilityFence(buffer);
+        return value;
     }
 
     public void putLong(int index, long value) {
-        live().putLong(offset(index, Long.BYTES), value);
+        UnsafeApi.putLong(writable(index, Long.BYTES), value);
+        Reference.reachabilityFence(buffer);
     }
 
     public float getFloat(int index) {
@@ -154,6 +167,16 @@ public final class ParcelView {
                             : "This view's parcel was recycled, was cut shorter or has received other contents");
         }
         return current;
+    }
+
+    /** Only the index check depends on the index, so a loop over a view compiles like a loop over an array. */
+    private long readable(int index, int count) {
+        return live().address() + start + Objects.checkIndex(index, length - count + 1);
+    }
+
+    private long writable(int index, int count) {
+        live().checkWritable(start + length);
+        return readable(index, count);
     }
 
     private int offset(int index, int count) {

@@ -105,24 +105,19 @@ class LeaseTest {
     }
 
     @Test
-    void reservedBytesStayUntouchedUntilTheyAreCopiedElsewhere() {
-        ParcelView view = parcel.writeView(1 << 20);
-        view.putLong(0, -1);
-        view.putLong(500_000, -1);
-        parcel.writeInt(1);
-        assertThat(view.getLong(16)).isZero();
-        assertThat(Fixtures.memory(buffer.address() + 100, 400_000)).containsOnly(FakePeer.EARLIER);
-        buffer.scrub();
+    void onlyAReservedViewLeavesTheArenaAsItWas() {
+        parcel.writeView(100_000);
         assertThat(Fixtures.memory(buffer.address(), buffer.size())).doesNotContain(FakePeer.EARLIER);
-        assertThat(view.getLong(500_000)).isEqualTo(-1);
+        buffer.clear();
+        parcel.reserveView(100_000, new ParcelView()).putLong(0, -1);
+        assertThat(Fixtures.memory(buffer.address() + 12, 99_992)).containsOnly(FakePeer.EARLIER);
     }
 
     @Test
     void privateMemoryShowsNothingOfEarlierContents() {
         parcel.writeView(200).fill(0, 200, FakePeer.EARLIER);
         buffer.clear();
-        parcel.writeView(96);
-        buffer.scrub();
-        assertThat(Fixtures.memory(buffer.address() + 4, 100)).containsOnly(0);
+        parcel.reserveView(96, new ParcelView());
+        assertThat(Fixtures.memory(buffer.address() + 4, 96)).containsOnly(0);
     }
 }

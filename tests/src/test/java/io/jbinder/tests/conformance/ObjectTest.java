@@ -36,6 +36,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.agrona.UnsafeApi;
 import org.junit.jupiter.api.Test;
 
 class ObjectTest extends Conformance {
@@ -310,8 +311,9 @@ class ObjectTest extends Conformance {
     private static long handleInParcel(IBinder proxy) {
         try (Parcel parcel = Parcel.obtain()) {
             parcel.writeStrongBinder(proxy);
-            assertThat(ParcelBuffer.of(parcel).getLong(16)).isZero();
-            return ParcelBuffer.of(parcel).getLong(8);
+            assertThat(UnsafeApi.getLong(ParcelBuffer.of(parcel).address() + 16))
+                    .isZero();
+            return UnsafeApi.getLong(ParcelBuffer.of(parcel).address() + 8);
         }
     }
 }

@@ -15,7 +15,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Future;
 
-/** A JVM that runs scripts. It ends when its input does, so none outlives the tests. Starting one is slow; they are reused. */
+/**
+ * A JVM that runs scripts. It ends when its input does, so none outlives the tests. Starting one is slow; they are
+ * reused.
+ */
 public final class ChildJvm {
     private static final Deque<ChildJvm> IDLE = new ConcurrentLinkedDeque<>();
 

@@ -69,9 +69,7 @@ final class DirectCall {
         header.objects = from.objectCount();
         header.descriptors = 0;
         sender.outbox().checkSize(header.footprint(), "parcel", false);
-        if (from.lease() != null) {
-            from.scrub();
-        }
+
         to.receiveCopy(from.address(), header.size);
         if (header.objects == 0) {
             return;

@@ -12,7 +12,10 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
-/** A call or a reply on its way out. Threads reuse theirs; one that outlasts its sender's wait is a {@link #detach}ed copy. */
+/**
+ * A call or a reply on its way out. Threads reuse theirs; one that outlasts its sender's wait is a {@link #detach}ed
+ * copy.
+ */
 public final class Outgoing {
     /** Stands for the bookkeeping of a deferred message, so that small ones count too. */
     private static final int DEFERRED_OVERHEAD = 256;
@@ -64,10 +67,6 @@ public final class Outgoing {
         header.objects = parcel.objectCount();
         header.descriptors = 0;
         viaSlot = header.hasSlot() && header.objects == 0;
-        if (parcel.lease() != null && !isStagedFor(parcel, connection)) {
-            // What a view left unwritten in another peer's region is that peer's old data.
-            parcel.scrub();
-        }
         data = parcel.address();
         // Only a buffer of the region can be zeroed once it has been read.
         boolean inline = header.size <= SegmentLayout.INLINE_CAPACITY && header.objects == 0 && !header.isSensitive();
@@ -142,13 +141,9 @@ public final class Outgoing {
             objects = OutgoingObjects.of(parcel, connection.peer());
             header.descriptors = objects.descriptors().length;
         }
-        if (isStagedFor(parcel, connection)) {
-            staged = (Buffer) parcel.lease();
+        if (parcel.lease() instanceof Buffer inPlace && inPlace.outbox == connection.outbox()) {
+            staged = inPlace;
             parcel.freeze();
         }
-    }
-
-    private static boolean isStagedFor(ParcelBuffer parcel, Connection connection) {
-        return parcel.lease() instanceof Buffer inPlace && inPlace.outbox == connection.outbox();
     }
 }

@@ -173,17 +173,17 @@ public final class ParcelBuffer extends ParcelMemory {
         Reference.reachabilityFence(this);
     }
 
-    /** Lays out a byte array without writing its elements, and returns their offset. Only a lease goes unzeroed. */
-    public int reserveBytes(int length) {
-        boolean appending = position >= size;
-        int offset = (int) (claimPadded(length, length) - address);
-        if (appending && lease() != null) {
-            untouched.add(address, offset, offset + length);
-        } else {
-            Holdings.zero(address + offset, length);
+    /**
+     * Lays out a byte array, and returns its elements' offset. They are zeroed, unless they may lie as found in a
+     * lease.
+     */
+    public int reserveBytes(int length, boolean asFound) {
+        long start = claimPadded(length, length);
+        if (!asFound || lease() == null) {
+            Holdings.zero(start, length);
         }
         Reference.reachabilityFence(this);
-        return offset;
+        return (int) (start - address);
     }
 
     /** Leaves room for a length, and returns where the bytes that it counts start. */
@@ -211,7 +211,7 @@ public final class ParcelBuffer extends ParcelMemory {
     private int claimSlowly(int offset, long end) {
         ensureWritable(end);
         if (offset < size) {
-            overwrite(offset, (int) Math.min(end, size) - offset);
+            objects.drop(offset, (int) Math.min(end, size));
         }
         if (end > size) {
             extend(offset, (int) end);
@@ -346,12 +346,7 @@ public final class ParcelBuffer extends ParcelMemory {
     private boolean admit(int offset, long length) {
         checkAvailable(length);
         int end = offset + (int) length;
-        if (untouched.isEmpty()) {
-            readLimit = objects.count() == 0 ? size : objects.offset(0);
-        } else {
-            untouched.zero(address, offset, end);
-            Reference.reachabilityFence(this);
-        }
+        readLimit = objects.count() == 0 ? size : objects.offset(0);
         return !objects.overlaps(offset, end);
     }
 
@@ -363,26 +358,8 @@ public final class ParcelBuffer extends ParcelMemory {
 
     // Access at an offset, within the size
 
-    public byte getByte(int offset) {
-        byte value = UnsafeApi.getByte(readable(offset, Byte.BYTES));
-        Reference.reachabilityFence(this);
-        return value;
-    }
-
-    public short getShort(int offset) {
-        short value = UnsafeApi.getShort(readable(offset, Short.BYTES));
-        Reference.reachabilityFence(this);
-        return value;
-    }
-
     public int getInt(int offset) {
         int value = UnsafeApi.getInt(readable(offset, Integer.BYTES));
-        Reference.reachabilityFence(this);
-        return value;
-    }
-
-    public long getLong(int offset) {
-        long value = UnsafeApi.getLong(readable(offset, Long.BYTES));
         Reference.reachabilityFence(this);
         return value;
     }
@@ -392,23 +369,8 @@ public final class ParcelBuffer extends ParcelMemory {
         Reference.reachabilityFence(this);
     }
 
-    public void putByte(int offset, byte value) {
-        UnsafeApi.putByte(writable(offset, Byte.BYTES), value);
-        Reference.reachabilityFence(this);
-    }
-
-    public void putShort(int offset, short value) {
-        UnsafeApi.putShort(writable(offset, Short.BYTES), value);
-        Reference.reachabilityFence(this);
-    }
-
     public void putInt(int offset, int value) {
         UnsafeApi.putInt(writable(offset, Integer.BYTES), value);
-        Reference.reachabilityFence(this);
-    }
-
-    public void putLong(int offset, long value) {
-        UnsafeApi.putLong(writable(offset, Long.BYTES), value);
         Reference.reachabilityFence(this);
     }
 
@@ -442,23 +404,14 @@ public final class ParcelBuffer extends ParcelMemory {
 
     private long readable(int offset, int length) {
         Objects.checkFromIndexSize(offset, length, size);
-        if (!untouched.isEmpty()) {
-            untouched.zero(address, offset, offset + length);
-        }
+
         return address + offset;
     }
 
     private long writable(int offset, int length) {
         Objects.checkFromIndexSize(offset, length, size);
-        if (offset + length > writeLimit) {
-            ensureWritable(offset + length);
-        }
-        overwrite(offset, length);
-        return address + offset;
-    }
-
-    private void overwrite(int offset, int length) {
+        checkWritable(offset + length);
         objects.drop(offset, offset + length);
-        untouched.remove(address, offset, offset + length);
+        return address + offset;
     }
 }

@@ -33,7 +33,6 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     private final Holdings holdings = new Holdings();
     private final Cleaner.Cleanable cleanable = SharedCleaner.register(this, holdings);
     final ObjectTable objects = holdings.objects;
-    final UntouchedRanges untouched = new UntouchedRanges();
 
     long address = holdings.address;
     int size;
@@ -142,21 +141,6 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
         }
     }
 
-    /**
-     * Zeroes what earlier messages left among the bytes that a copy takes: whatever views reserved and never wrote, and
-     * private memory up to the size rounded up to 8. Call it before copying from {@link #address()}.
-     */
-    public final void scrub() {
-        if (holdings.lease != null) {
-            untouched.zero(address, 0, size);
-        } else if ((size & 7) == Integer.BYTES) {
-            UnsafeApi.putInt(address + size, 0);
-        } else {
-            Holdings.zero(address + size, -size & 7);
-        }
-        Reference.reachabilityFence(this);
-    }
-
     /** Replaces the contents with a copy of foreign memory, and rewinds. */
     public final void receiveCopy(long source, int length) {
         receiveCopy(null, source, length);
@@ -259,11 +243,18 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
         Reference.reachabilityFence(this);
     }
 
+    /** Like {@link #ensureWritable}, but small enough for the JIT to lift out of a loop. */
+    public final void checkWritable(int end) {
+        if (end > writeLimit) {
+            ensureWritable(end);
+        }
+    }
+
     /** Cuts the contents shorter, dropping the objects past the new end and invalidating all views. */
     final void truncate(int newSize) {
         noteHighWater();
         objects.drop(newSize, size);
-        untouched.remove(address, newSize, size);
+
         size = newSize;
         readLimit = 0;
         generation++;
@@ -302,7 +293,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     }
 
     private void moveOut(long target) {
-        untouched.zero(address, 0, size);
+
         UnsafeApi.copyMemory(address, target, size);
         leaveMemory();
     }
@@ -316,7 +307,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
 
     private void releaseContents() {
         objects.drop(0, Integer.MAX_VALUE);
-        untouched.clear();
+
         leaveMemory();
         address = holdings.address;
         if (holdings.sensitive) {
