@@ -142,7 +142,9 @@ public final class CallTable {
         }
     }
 
-    /** Leaves the call, with a pin of its own, to whoever sees its reply. False if there is nothing left to wait for. */
+    /**
+     * Leaves the call, with a pin of its own, to whoever sees its reply. False if there is nothing left to wait for.
+     */
     boolean abandon(Call call, Ref target) {
         synchronized (call) {
             if (isAnswered(call) || connection.peer().isDead()) {

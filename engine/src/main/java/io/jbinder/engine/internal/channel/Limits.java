@@ -1,6 +1,8 @@
 package io.jbinder.engine.internal.channel;
 
-/** What one process may have outstanding at another. A sender waits at these limits; a peer that passes one is broken. */
+/**
+ * What one process may have outstanding at another. A sender waits at these limits; a peer that passes one is broken.
+ */
 public final class Limits {
     /** Two-way calls without a reply, beside those in slots. */
     public static final int OPEN_CALLS = 65_536;

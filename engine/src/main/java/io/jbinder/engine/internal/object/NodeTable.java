@@ -14,7 +14,9 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of a process, and who holds each. A node stays until its object is collected, so that it can be revived. */
+/**
+ * The nodes of a process, and who holds each. A node stays until its object is collected, so that it can be revived.
+ */
 public final class NodeTable {
     private final Map<Long, Node> byId = new HashMap<>();
     private final Map<Integer, List<Node>> byIdentityHash = new HashMap<>();

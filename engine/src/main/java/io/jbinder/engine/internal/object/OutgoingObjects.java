@@ -17,7 +17,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** A parcel's objects in the form in which one peer is sent them. Making it takes the counts; {@link #undo} returns them. */
+/**
+ * A parcel's objects in the form in which one peer is sent them. Making it takes the counts; {@link #undo} returns
+ * them.
+ */
 public final class OutgoingObjects {
     private final Peer receiver;
     private final List<ParcelObject> objects = new ArrayList<>();

@@ -17,7 +17,9 @@ import io.jbinder.engine.internal.process.Peer;
 import io.jbinder.engine.internal.support.Log;
 import org.jspecify.annotations.Nullable;
 
-/** Acts on what a peer has written, and sends each call to the thread that should run it. For the inbox's reader only. */
+/**
+ * Acts on what a peer has written, and sends each call to the thread that should run it. For the inbox's reader only.
+ */
 final class CommandReader {
     private static final int[] NO_DESCRIPTORS = {};
 

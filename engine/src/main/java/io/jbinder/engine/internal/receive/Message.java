@@ -120,7 +120,9 @@ public final class Message implements Work {
         UnsafeApi.copyMemory(null, address, inline, Bases.BYTES, header.size);
     }
 
-    /** Finds the call its way. Returns work for the pool, or null if it waits in a lane or a mailbox, or was refused. */
+    /**
+     * Finds the call its way. Returns work for the pool, or null if it waits in a lane or a mailbox, or was refused.
+     */
     @Nullable
     Work accept(@Nullable Node target) {
         if (node != target) {

@@ -9,7 +9,9 @@ public final class Priority {
     private static final int LEAST_URGENT = 19;
     private static final int REFRESH_INTERVAL = 1024;
 
-    /** How far this JVM may raise a thread: privilege and RLIMIT_NICE decide, and trying is the one sure way to know. */
+    /**
+     * How far this JVM may raise a thread: privilege and RLIMIT_NICE decide, and trying is the one sure way to know.
+     */
     private static final class Ceiling {
         static final int NICE = Probe.mostUrgentAllowed();
     }

@@ -91,14 +91,15 @@ public final class EmbeddedWorld implements Transport.Factory {
         @Override
         public void becomeContextManager() {
             if (!manager.compareAndSet(null, host)) {
-                throw new IllegalStateException(
-                        "This embedded driver already has a service manager. Use it with ServiceManager.of(process), or close its process first");
+                throw new IllegalStateException("This embedded driver already has a service manager. "
+                        + "Use it with ServiceManager.of(process), or close its process first");
             }
         }
 
         @Override
         public String noManagerAdvice() {
-            return "This embedded driver has no service manager. Call ServiceManager.host(process) in one of its processes";
+            return "This embedded driver has no service manager. "
+                    + "Call ServiceManager.host(process) in one of its processes";
         }
 
         @Override

@@ -184,7 +184,7 @@ public final class Directory implements Transport.Factory {
 
     /** May fail, which does no harm: in a sticky directory, a file is its owner's to remove. */
     static void remove(Path file) {
-        boolean unused = file.toFile().delete();
+        file.toFile().delete();
     }
 
     private static UncheckedIOException unusable(Path path, String cause, IOException e) {
