@@ -1,11 +1,13 @@
 package io.jbinder.engine.internal.object;
 
 import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.WeakBinder;
 import io.jbinder.engine.internal.call.Caller;
 import io.jbinder.engine.internal.call.Status;
 import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.typed.CallbackHost;
+import io.jbinder.engine.internal.typed.PendingResult;
 import io.jbinder.parcel.BadParcelableException;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
@@ -24,7 +26,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The user's face of a {@link Ref}. It has one pin, which it gives up when it is released or collected. */
-final class Proxy implements BinderProxy, RemoteTarget {
+final class Proxy implements CallbackHost, RemoteTarget {
     private static final Placement NOWHERE = capacity -> null;
 
     private final Ref ref;
@@ -70,7 +72,20 @@ final class Proxy implements BinderProxy, RemoteTarget {
     public void release() {
         released = true;
         links.clear();
+        PendingResult.abandon(this, "The proxy was released before the result came");
         cleanable.clean();
+    }
+
+    @Override
+    public void ensureCallbacksRun() {
+        if (!ref.owner().process().pool().poller().isInUse()) {
+            ref.owner().process().pool().start();
+        }
+    }
+
+    @Override
+    public boolean belongsToCaller() {
+        return ref.owner().equals(BinderThread.current().identity().caller());
     }
 
     @Override

@@ -60,7 +60,7 @@ public final class Poller {
         return new PollingAgent();
     }
 
-    boolean isInUse() {
+    public boolean isInUse() {
         return inUse;
     }
 

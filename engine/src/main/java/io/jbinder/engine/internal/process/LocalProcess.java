@@ -18,6 +18,7 @@ import io.jbinder.engine.internal.support.Handles;
 import io.jbinder.engine.internal.support.Self;
 import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.transport.Transport;
+import io.jbinder.engine.internal.typed.PendingResult;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
@@ -174,6 +175,7 @@ public final class LocalProcess {
         pool.close();
         peers.close();
         nodes.close();
+        PendingResult.abandonAll(facade());
         onClose.accept(this);
     }
 
