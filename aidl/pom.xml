@@ -16,6 +16,7 @@
   <properties>
     <module.name>io.jbinder.aidl</module.name>
     <antlr.version>4.13.2</antlr.version>
+    <aidl.fixtures>${project.build.directory}/generated-test-sources/aidl</aidl.fixtures>
   </properties>
 
   <dependencies>
@@ -28,6 +29,12 @@
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
       <version>0.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-engine</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -57,6 +64,42 @@
             <configuration>
               <!-- Or javac would look for the processor that it is about to compile. -->
               <proc>none</proc>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <annotationProcessors>io.jbinder.aidl.internal.processor.BinderInterfaceProcessor</annotationProcessors>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${aidl.fixtures}</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>generate-fixtures</id>
+            <phase>generate-test-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>src/test/java/io/jbinder/aidl/support/GenerateFixtures.java</argument>
+                <argument>src/test/aidl</argument>
+                <argument>${aidl.fixtures}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

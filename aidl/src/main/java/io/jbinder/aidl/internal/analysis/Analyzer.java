@@ -55,9 +55,7 @@ public final class Analyzer {
     }
 
     private void checkHeader(SourceFile file) {
-        if (file.tree().packageClause() != null) {
-            file.tree().packageClause().name().NAME().forEach(names::checkNotKeyword);
-        }
+
         Map<String, String> imported = new HashMap<>();
         for (NameContext name : Symbols.importsOf(file)) {
             String text = name.getText();
@@ -168,7 +166,7 @@ public final class Analyzer {
             diagnostics.error(symbol.syntax.getStop(), "expected a field: a union has at least one");
         }
         if (union) {
-            Set<String> accessors = new HashSet<>();
+            Map<String, String> accessors = new HashMap<>();
             symbol.members().stream()
                     .filter(Symbol::isField)
                     .forEach(field -> names.declareAccessors(field.NAME(), accessors));
@@ -201,10 +199,6 @@ public final class Analyzer {
         return variables
                 .read(member, member.NAME().getSymbol(), annotations, owner)
                 .map(variable -> {
-                    if (constant && variable.type() instanceof Type.ArrayOf) {
-                        diagnostics.error(
-                                member.type(), "a constant cannot be an array; expected a primitive or String");
-                    }
                     if (types.annotationsOf(owner).has("JavaOnlyImmutable") && isMutable(variable.type())) {
                         diagnostics.error(
                                 member.type(),

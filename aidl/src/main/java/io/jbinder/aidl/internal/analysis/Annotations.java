@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import javax.lang.model.SourceVersion;
 
 /** The annotations of one construct, checked against their schemas. */
 final class Annotations {
@@ -124,7 +125,10 @@ final class Annotations {
                 return false;
             }
         }
-        return depth == 0 && JAVA_ANNOTATION.matcher(code).matches() && text.matches("(?s)@[\\w.$]++(\\(.*\\))?");
+        return depth == 0
+                && SourceVersion.isName(text.replaceAll("(?s)^@|\\(.*", ""))
+                && JAVA_ANNOTATION.matcher(code).matches()
+                && text.matches("(?s)@[\\w.$]++(\\(.*\\))?");
     }
 
     private static String listOf(Set<?> names) {

@@ -1,5 +1,6 @@
 package io.jbinder.aidl.internal.analysis;
 
+import io.jbinder.aidl.internal.model.QualifiedName;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Type.Primitive;
 import io.jbinder.aidl.internal.model.Value;
@@ -22,7 +23,9 @@ final class Conversions {
         }
         if (type instanceof Type.AidlEnum expected) {
             if (value instanceof Value.Enumerator given
-                    && given.owner().canonicalName().equals(expected.name().canonicalName())) {
+                    && given.owner()
+                            .canonicalName()
+                            .equals(QualifiedName.withoutMarks(expected.name().canonicalName()))) {
                 return new Value.Enumerator(expected.name(), given.name(), given.number());
             }
             throw mismatch("an enumerator of " + expected.name().simpleName(), value);

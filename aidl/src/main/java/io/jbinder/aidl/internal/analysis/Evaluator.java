@@ -70,11 +70,19 @@ final class Evaluator {
             return Optional.empty();
         }
         value = constant instanceof MemberContext member
-                ? types.resolve(member.type(), owner).flatMap(type -> evaluate(member.expression(), type, owner))
+                ? declared(member, owner)
                 : enumerator((EnumeratorContext) constant, owner);
         underWay.remove(constant);
         known.put(constant, value);
         return value;
+    }
+
+    private Optional<Value> declared(MemberContext constant, Symbol owner) {
+        if (!constant.type().dimension().isEmpty()) {
+            diagnostics.error(constant.type(), "a constant cannot be an array; expected a primitive or String");
+            return Optional.empty();
+        }
+        return types.resolve(constant.type(), owner).flatMap(type -> evaluate(constant.expression(), type, owner));
     }
 
     private Optional<Value> enumerator(EnumeratorContext enumerator, Symbol owner) {

@@ -1,8 +1,10 @@
 package io.jbinder.aidl.internal.analysis;
 
 import com.palantir.javapoet.ClassName;
+import io.jbinder.aidl.internal.model.QualifiedName;
 import io.jbinder.aidl.internal.syntax.AidlParser.MemberContext;
 import io.jbinder.aidl.internal.syntax.Diagnostics;
+import java.util.Map;
 import java.util.Set;
 import javax.lang.model.SourceVersion;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -81,10 +83,7 @@ final class JavaNames {
         for (Symbol outer = scope; outer != null; outer = outer.parent) {
             hidden |= outer.variableNames.contains(shortForm) || outer.variableNames.contains(name.simpleName());
         }
-        // JavaPoet shortens no name whose package poses as an enclosing class.
-        return hidden && !name.packageName().isEmpty()
-                ? ClassName.get("", name.packageName(), name.simpleNames().toArray(String[]::new))
-                : name;
+        return hidden ? QualifiedName.of(name) : name;
     }
 
     /** Checks a name, and adds it to those of its scope. */
@@ -106,10 +105,11 @@ final class JavaNames {
     }
 
     /** The field {@code a} of a union becomes the methods {@code a}, {@code getA} and {@code setA}. */
-    void declareAccessors(TerminalNode field, Set<String> accessors) {
+    void declareAccessors(TerminalNode field, Map<String, String> accessors) {
         String name = field.getText();
         String getter = "get" + Character.toUpperCase(name.charAt(0)) + name.substring(1);
-        if (!accessors.add(getter) || getter.matches("getTag|getClass|getWait")) {
+        String earlier = accessors.putIfAbsent(getter, name);
+        if ((earlier != null && !earlier.equals(name)) || getter.matches("getTag|getClass|getWait")) {
             taken(field);
         }
     }
@@ -118,7 +118,6 @@ final class JavaNames {
         TerminalNode name =
                 symbol.syntax.name().NAME(symbol.syntax.name().NAME().size() - 1);
         String text = name.getText();
-        checkNotKeyword(name);
         if (NOT_FOR_TYPES.contains(text) || (!symbol.isHandWritten() && TypeResolver.builtin(text) != null)) {
             diagnostics.error(name, "'" + text + "' cannot be the name of a new type");
         }
@@ -136,10 +135,12 @@ final class JavaNames {
         }
     }
 
-    void checkNotKeyword(TerminalNode name) {
-        if (SourceVersion.isKeyword(name.getText())) {
+    boolean checkNotKeyword(TerminalNode name) {
+        boolean keyword = SourceVersion.isKeyword(name.getText());
+        if (keyword) {
             diagnostics.error(name, "'" + name.getText() + "' is a keyword of Java; expected another name");
         }
+        return !keyword;
     }
 
     void taken(TerminalNode name) {

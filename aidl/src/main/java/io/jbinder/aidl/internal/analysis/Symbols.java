@@ -114,6 +114,12 @@ final class Symbols {
     }
 
     private Optional<Symbol> declare(SourceFile file, @Nullable Symbol parent, DeclarationContext syntax) {
+        if (!isJavaName(syntax.name())
+                || (file.tree().packageClause() != null
+                        && !isJavaName(file.tree().packageClause().name()))) {
+            diagnostics.lose(syntax.name().getStop().getText());
+            return Optional.empty();
+        }
         Kind kind = Kind.valueOf(syntax.kind.getText().toUpperCase(Locale.ROOT));
         Symbol symbol = new Symbol(file, parent, nameOf(file, parent, syntax.name()), kind, syntax);
         if (syntax.name().NAME().size() > 1 && !symbol.isHandWritten()) {
@@ -131,6 +137,10 @@ final class Symbols {
             }
         }
         return Optional.of(symbol);
+    }
+
+    private boolean isJavaName(NameContext name) {
+        return name.NAME().stream().allMatch(new JavaNames(diagnostics)::checkNotKeyword);
     }
 
     private boolean register(Symbol symbol) {

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class TypeResolver {
     static final Type PARCEL_FILE_DESCRIPTOR = new Type.Parcelable(Library.PARCEL_FILE_DESCRIPTOR, List.of(), false);
 
+    private static final int MAX_DIMENSIONS = 32;
+
     private final Symbols symbols;
     private final Evaluator evaluator;
     private final Diagnostics diagnostics;
@@ -174,6 +176,9 @@ final class TypeResolver {
                         && element != Builtin.BINDER
                         && element != Builtin.FILE_DESCRIPTOR)) {
             return fail(syntax, "there are no arrays of " + syntax.name().getText());
+        }
+        if (syntax.dimension().size() > MAX_DIMENSIONS) {
+            return fail(syntax, "an array is limited to " + MAX_DIMENSIONS + " dimensions");
         }
         List<Integer> sizes = new ArrayList<>();
         for (DimensionContext dimension : syntax.dimension()) {

@@ -97,14 +97,14 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
                 .add("int end = $L;\n", marshaller.helpers().readEnd("parcel"));
         for (Variable component : components) {
             code.add(
-                    "$T _$L = parcel.dataPosition() < end ? $L : $L;\n",
+                    "$T $L = parcel.dataPosition() < end ? $L : $L;\n",
                     JavaTypes.of(component.type()),
-                    component.name(),
+                    Helpers.local(component),
                     marshaller.read(component.type(), IN_RECORD),
                     JavaValues.zero(component.type()));
         }
         CodeBlock arguments = components.stream()
-                .map(each -> CodeBlock.of("_$L", each.name()))
+                .map(each -> CodeBlock.of("$L", Helpers.local(each)))
                 .collect(CodeBlock.joining(", "));
         return code.add("parcel.setDataPosition(end);\nreturn new $T($L);\n", JavaTypes.of(type), arguments)
                 .build();

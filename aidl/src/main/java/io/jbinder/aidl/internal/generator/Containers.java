@@ -63,14 +63,11 @@ record Containers(Marshaller marshaller) {
                     .build();
         }
         code.add(
-                        "int count = $L;\nif (count < 0) {\n    return null;\n}\n",
-                        marshaller.helpers().readCount("parcel"))
-                .add(
-                        "$T value = $L;\n",
-                        JavaTypes.of(type),
-                        type instanceof Type.ArrayOf array
-                                ? JavaValues.newArray(array.element(), "count")
-                                : empty(type))
+                "int count = $L;\nif (count < 0) {\n    return null;\n}\n",
+                marshaller.helpers().readCount("parcel"));
+        // An array grows as its elements arrive too, or each of many nested ones could claim all that remains.
+        Type collection = type instanceof Type.ArrayOf array ? new Type.ListOf(array.element()) : type;
+        code.add("$T value = $L;\n", JavaTypes.of(collection), empty(collection))
                 .beginControlFlow("for (int i = 0; i < count; i++)");
         if (type instanceof Type.MapOf map) {
             code.add(
@@ -78,11 +75,13 @@ record Containers(Marshaller marshaller) {
                     marshaller.read(map.key(), IN_HELPER),
                     marshaller.read(map.value(), IN_HELPER));
         } else {
-            code.add(
-                    type instanceof Type.ArrayOf ? "value[i] = $L;\n" : "value.add($L);\n",
-                    marshaller.read(elementOf(type), IN_HELPER));
+            code.add("value.add($L);\n", marshaller.read(elementOf(type), IN_HELPER));
         }
-        return code.endControlFlow().add("return value;\n").build();
+        code.endControlFlow();
+        return type instanceof Type.ArrayOf array
+                ? code.add("return value.toArray($L);\n", JavaValues.newArray(array.element(), "count"))
+                        .build()
+                : code.add("return value;\n").build();
     }
 
     /** Apart from the check of its length, a fixed-size array travels like any other. */

@@ -6,6 +6,7 @@ import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.jbinder.aidl.internal.model.Library;
 import io.jbinder.aidl.internal.model.Type;
+import io.jbinder.aidl.internal.model.Variable;
 import java.io.FileDescriptor;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,6 +24,11 @@ final class Helpers {
     private final Map<String, MethodSpec> methods = new TreeMap<>();
 
     private record Key(String verb, Type type) {}
+
+    /** The local variable for a user's value: unlike any name of the generated code, that of this class included. */
+    static String local(Variable variable) {
+        return variable.name().equals("Parcel") ? "_Parcel$" : "_" + variable.name();
+    }
 
     /** A call of the helper that does something with a type. Its definition may call it again. */
     CodeBlock call(String verb, Type type, CodeBlock arguments, Consumer<MethodSpec.Builder> definition) {

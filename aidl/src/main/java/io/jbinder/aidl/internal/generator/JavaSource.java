@@ -4,9 +4,10 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import io.jbinder.aidl.internal.model.Declaration;
+import io.jbinder.aidl.internal.model.QualifiedName;
 import io.jbinder.aidl.internal.model.Service;
 import io.jbinder.aidl.internal.model.Version;
-import java.util.HexFormat;
+import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** A generated file. Its text is ASCII, and so means the same whatever encoding javac assumes. */
@@ -22,8 +23,10 @@ public record JavaSource(ClassName name, String text) {
         return of(declaration.common().name(), type);
     }
 
-    public static JavaSource ofPlainInterface(Service service, boolean isPublic) {
+    /** The proxy inherits the member types of the interface, and so cannot import others of the same names. */
+    public static JavaSource ofPlainInterface(Service service, boolean isPublic, List<String> memberTypes) {
         TypeSpec.Builder stub = PlainStubWriter.write(service)
+                .alwaysQualify(memberTypes.toArray(String[]::new))
                 .addAnnotation(Specs.suppress(
                         "deprecation",
                         "overrides",
@@ -61,12 +64,6 @@ public record JavaSource(ClassName name, String text) {
                 .skipJavaLangImports(true)
                 .build()
                 .toString();
-        StringBuilder ascii = new StringBuilder(HEADER).append('\n');
-        text.chars()
-                .forEach(c -> ascii.append(
-                        c > '~' || (c < ' ' && c != '\n' && c != '\t')
-                                ? "\\u" + HexFormat.of().toHexDigits((char) c)
-                                : Character.toString(c)));
-        return new JavaSource(name, ascii.toString());
+        return new JavaSource(name, HEADER + "\n" + JavaValues.ascii(QualifiedName.withoutMarks(text)));
     }
 }

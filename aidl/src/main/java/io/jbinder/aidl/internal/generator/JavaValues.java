@@ -8,6 +8,7 @@ import io.jbinder.aidl.internal.model.Type.Primitive;
 import io.jbinder.aidl.internal.model.Value;
 import io.jbinder.aidl.internal.model.Variable;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Optional;
 
 /** Java expressions for values. */
@@ -25,6 +26,32 @@ final class JavaValues {
         }
         return CodeBlock.of(
                 type == Primitive.BOOLEAN ? "false" : JavaTypes.of(type).isPrimitive() ? "0" : "null");
+    }
+
+    /** A literal for any text. JavaPoet's own would break the line at U+2028 and its kin. */
+    static CodeBlock string(String text) {
+        StringBuilder literal = new StringBuilder("\"");
+        text.chars()
+                .forEach(c -> literal.append(
+                        switch (c) {
+                            case '"', '\\' -> "\\" + (char) c;
+                            case '\n' -> "\\n";
+                            case '\r' -> "\\r";
+                            case '\t' -> "\\t";
+                            default -> Character.toString(c);
+                        }));
+        return CodeBlock.of("$L", ascii(literal.append('"').toString()));
+    }
+
+    /** Source text with Unicode escapes for all but printable ASCII, tabs and line feeds. */
+    static String ascii(String source) {
+        StringBuilder ascii = new StringBuilder();
+        source.chars()
+                .forEach(c -> ascii.append(
+                        c > '~' || (c < ' ' && c != '\n' && c != '\t')
+                                ? "\\u" + HexFormat.of().toHexDigits((char) c)
+                                : Character.toString(c)));
+        return ascii.toString();
     }
 
     /** {@code new T[length]}, also where T is generic or itself an array. */
@@ -61,7 +88,7 @@ final class JavaValues {
         } else if (value instanceof Value.Enumerator enumerator) {
             return CodeBlock.of("$T.$L", enumerator.owner(), enumerator.name());
         } else if (value instanceof Value.Text text) {
-            return CodeBlock.of("$S", text.value());
+            return string(text.value());
         } else if (value instanceof Value.Char character) {
             char c = character.value();
             return CodeBlock.of(

@@ -46,11 +46,13 @@ record ProxyWriter(Service service, Marshaller marshaller) {
     }
 
     /** Plain interfaces keep their binders out of sight, so a listener has to be found in a list by equals. */
-    private static void addIdentity(TypeSpec.Builder proxy) {
+    private void addIdentity(TypeSpec.Builder proxy) {
         proxy.addSuperinterface(Library.IINTERFACE)
                 .addMethod(Specs.override("equals", TypeName.BOOLEAN)
                         .addParameter(ClassName.OBJECT, "other")
-                        .addCode("return other instanceof Proxy that && this.remote.equals(that.remote);\n")
+                        .addCode(
+                                "return other instanceof $L that && this.remote.equals(that.remote);\n",
+                                inStub("Proxy"))
                         .build())
                 .addMethod(Specs.override("hashCode", TypeName.INT)
                         .addCode("return this.remote.hashCode();\n")
@@ -70,7 +72,7 @@ record ProxyWriter(Service service, Marshaller marshaller) {
                 .add(request(method))
                 .beginControlFlow(
                         "if (!this.remote.transact($L, _data, $L, $L))",
-                        Signatures.code(method, service),
+                        inStub(Signatures.code(method, service)),
                         method.oneway() ? "null" : "_reply",
                         flags(method))
                 .add(unimplemented(method))
@@ -93,7 +95,7 @@ record ProxyWriter(Service service, Marshaller marshaller) {
         return CodeBlock.of(
                 "return $T.callAsync(this.remote, $L, $S, _data -> {\n$>$L$<}, _reply -> $L);\n",
                 Library.STUB_SUPPORT,
-                Signatures.code(method, service),
+                inStub(Signatures.code(method, service)),
                 method.name(),
                 request(method),
                 future.result() == Builtin.VOID ? "null" : marshaller.read(future.result(), Site.of("_reply")));
@@ -102,7 +104,7 @@ record ProxyWriter(Service service, Marshaller marshaller) {
     private CodeBlock request(Method method) {
         CodeBlock.Builder code = CodeBlock.builder()
                 .add(service.sensitive() ? "_data.markSensitive();\n" : "")
-                .add("_data.writeInterfaceToken(DESCRIPTOR);\n");
+                .add("_data.writeInterfaceToken($L);\n", inStub("DESCRIPTOR"));
         for (Parameter parameter : method.parameters()) {
             Variable argument = parameter.variable();
             if (parameter.direction() == Direction.OUT) {
@@ -112,6 +114,11 @@ record ProxyWriter(Service service, Marshaller marshaller) {
             }
         }
         return code.build();
+    }
+
+    /** A proxy inherits whatever a Java interface declares, which could hide the stub's member. */
+    private String inStub(String member) {
+        return service.type().plain() ? service.type().stub().simpleName() + "." + member : member;
     }
 
     private CodeBlock flags(Method method) {

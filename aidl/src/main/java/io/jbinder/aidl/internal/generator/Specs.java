@@ -47,9 +47,9 @@ final class Specs {
     /** Javac reads Unicode escapes even in comments, where one could end the comment and start code. */
     static CodeBlock javadoc(Notes notes) {
         String text = notes.doc()
+                .replace('\0', ' ')
                 .replaceAll("\\\\(?=u|[^ -~\n])", "&#92;")
-                .replace("*/", "*&#47;")
-                .replaceAll("(?m)^/", "&#47;");
+                .replace("*/", "*&#47;");
         return text.isEmpty() ? CodeBlock.of("") : CodeBlock.of("$L\n", text);
     }
 
@@ -61,7 +61,7 @@ final class Specs {
             annotations.add(AnnotationSpec.builder(Deprecated.class).build());
         }
         for (String text : notes.annotations()) {
-            String[] parts = text.substring(1).split("\\(", 2);
+            String[] parts = JavaValues.ascii(text).substring(1).split("\\(", 2);
             AnnotationSpec.Builder annotation = AnnotationSpec.builder(ClassName.get("", parts[0]));
             if (parts.length == 2) {
                 annotation.addMember("value", "$L", parts[1].substring(0, parts[1].length() - 1));

@@ -29,7 +29,7 @@ final class StubWriter {
 
     FieldSpec descriptor() {
         return FieldSpec.builder(String.class, "DESCRIPTOR", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
-                .initializer("$S", service.descriptor())
+                .initializer(JavaValues.string(service.descriptor()))
                 .build();
     }
 
@@ -87,7 +87,7 @@ final class StubWriter {
             CodeBlock value = parameter.direction() == Direction.OUT
                     ? new OutArguments(marshaller).fresh(type)
                     : marshaller.read(type, Site.of("data"));
-            handler.addCode("$T _$L = $L;\n", JavaTypes.of(type), localName(parameter), value);
+            handler.addCode("$T $L = $L;\n", JavaTypes.of(type), Helpers.local(parameter.variable()), value);
         }
         if (method.result() instanceof Type.Future) {
             handler.addCode("$T callback = data.readStrongBinder();\n", Library.IBINDER);
@@ -108,7 +108,7 @@ final class StubWriter {
 
     private CodeBlock answer(Method method) {
         CodeBlock arguments = method.parameters().stream()
-                .map(each -> CodeBlock.of("_$L", localName(each)))
+                .map(each -> CodeBlock.of("$L", Helpers.local(each.variable())))
                 .collect(CodeBlock.joining(", "));
         CodeBlock call =
                 CodeBlock.of("$L.$L($L)", service.type().plain() ? "this.service" : "this", method.name(), arguments);
@@ -137,25 +137,21 @@ final class StubWriter {
         }
         for (Parameter parameter : method.parameters()) {
             if (parameter.direction() != Direction.IN) {
-                code.add("$L;\n", marshaller.write(parameter.variable().type(), "_" + localName(parameter), reply));
+                code.add(
+                        "$L;\n",
+                        marshaller.write(parameter.variable().type(), Helpers.local(parameter.variable()), reply));
             }
         }
         return code.build();
     }
 
-    /** After an underscore it is unlike any name of the stub's own, but for that of the helper class. */
-    private static String localName(Parameter parameter) {
-        String name = parameter.variable().name();
-        return name.equals("Parcel") ? "Parcel$" : name;
-    }
-
     private static CodeBlock enforce(List<String> anyOf) {
         return CodeBlock.of(
-                "if ($L) {\n    throw new $T($S);\n}\n",
+                "if ($L) {\n    throw new $T($L);\n}\n",
                 anyOf.stream()
-                        .map(name -> CodeBlock.of("!callerHasPermission($S)", name))
+                        .map(name -> CodeBlock.of("!callerHasPermission($L)", JavaValues.string(name)))
                         .collect(CodeBlock.joining(" && ")),
                 SecurityException.class,
-                "Access denied, requires: " + String.join(" or ", anyOf));
+                JavaValues.string("Access denied, requires: " + String.join(" or ", anyOf)));
     }
 }

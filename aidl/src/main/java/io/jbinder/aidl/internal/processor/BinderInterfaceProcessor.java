@@ -15,6 +15,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
 
 /** Writes a stub and a proxy for every interface that is annotated with {@code BinderInterface}. */
@@ -71,8 +72,13 @@ public final class BinderInterfaceProcessor extends AbstractProcessor {
     }
 
     private void write(Service service, TypeElement origin) {
+        List<String> memberTypes = ElementFilter.typesIn(
+                        processingEnv.getElementUtils().getAllMembers(origin))
+                .stream()
+                .map(member -> member.getSimpleName().toString())
+                .toList();
         JavaSource source =
-                JavaSource.ofPlainInterface(service, origin.getModifiers().contains(Modifier.PUBLIC));
+                JavaSource.ofPlainInterface(service, origin.getModifiers().contains(Modifier.PUBLIC), memberTypes);
         try (Writer out = processingEnv
                 .getFiler()
                 .createSourceFile(source.name().canonicalName(), origin)

@@ -4,6 +4,7 @@ import io.jbinder.aidl.internal.syntax.AidlParser.BodyContext;
 import io.jbinder.aidl.internal.syntax.AidlParser.DocumentContext;
 import io.jbinder.aidl.internal.syntax.AidlParser.ImportClauseContext;
 import io.jbinder.aidl.internal.syntax.AidlParser.MemberContext;
+import io.jbinder.aidl.internal.syntax.AidlParser.NameContext;
 import io.jbinder.aidl.internal.syntax.AidlParser.PackageClauseContext;
 import io.jbinder.aidl.internal.syntax.AidlParser.TopLevelContext;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     @Override
     public void sync(Parser parser) {
         ParserRuleContext rule = parser.getContext();
-        if (rule.depth() > MAX_RULE_DEPTH) {
+        if (rule.depth() > MAX_RULE_DEPTH || (rule instanceof NameContext && rule.getChildCount() > MAX_RULE_DEPTH)) {
             diagnostics.error(parser.getCurrentToken(), "nested too deeply; the limit is about 60 levels");
             throw new ParseCancellationException();
         }
@@ -60,12 +61,13 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     @Override
     public void reportError(Parser parser, RecognitionException error) {
         Token found = error.getOffendingToken();
-        if (found.getTokenIndex() == reportedToken) {
+        Token previous = parser.getTokenStream().LT(-1);
+        if (found.getTokenIndex() == reportedToken
+                || (previous != null && previous.getType() == AidlLexer.OPEN_COMMENT)) {
             return;
         }
         reportedToken = found.getTokenIndex();
         IntervalSet expected = error.getExpectedTokens();
-        Token previous = parser.getTokenStream().LT(-1);
         onlySemicolonMissing = expected.contains(AidlLexer.SEMICOLON)
                 && (found.getType() == AidlLexer.NAME
                         || parser.getVocabulary().getLiteralName(found.getType()) != null
@@ -102,13 +104,17 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         int failedAt = parser.getCurrentToken().getTokenIndex();
         parser.getTokenStream().seek(start.getTokenIndex());
         int depth = 0;
+        boolean mayDeclare = !(parser.getContext() instanceof MemberContext);
         for (Token token = start; token.getType() != Token.EOF; token = parser.getCurrentToken()) {
             int type = token.getType();
-            boolean endsBody = type == AidlLexer.CLOSE_BRACE && !token.equals(start);
-            if (depth == 0 && (endsBody || (onlySemicolonMissing && token.getTokenIndex() == failedAt))) {
+            boolean startsNext = onlySemicolonMissing && token.getTokenIndex() == failedAt;
+            if (depth == 0 && !token.equals(start) && (type == AidlLexer.CLOSE_BRACE || startsNext)) {
                 return;
             }
-            diagnostics.lose(token.getText());
+            mayDeclare |= token.getText().matches("const|interface|parcelable|union|enum");
+            if (mayDeclare) {
+                diagnostics.lose(token.getText());
+            }
             parser.getTokenStream().consume();
             depth += type == AidlLexer.OPEN_BRACE ? 1 : type == AidlLexer.CLOSE_BRACE ? -1 : 0;
             boolean ends = type == AidlLexer.SEMICOLON

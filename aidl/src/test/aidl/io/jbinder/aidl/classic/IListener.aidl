@@ -1,0 +1,5 @@
+package io.jbinder.aidl.classic;
+
+oneway interface IListener {
+    void hear(String news);
+}

@@ -1,0 +1,7 @@
+package io.jbinder.aidl.classic;
+
+parcelable Item {
+    int count = 3;
+    String label;
+    long[] marks;
+}

@@ -1,0 +1,3 @@
+package io.jbinder.aidl.sample;
+
+parcelable Point cpp_header "point.h";
