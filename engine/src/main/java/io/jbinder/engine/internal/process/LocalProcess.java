@@ -30,6 +30,7 @@ import java.util.HexFormat;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What stands behind a {@link BinderProcess}. */
@@ -44,6 +45,7 @@ public final class LocalProcess {
     private final NodeTable nodes = new NodeTable();
     private final Chains chains = new Chains();
     private final TransactionLog log = new TransactionLog();
+    private final Attachments attachments = new Attachments();
     private final RefTable refs;
     private final PeerTable peers;
     private final Transport transport;
@@ -122,6 +124,16 @@ public final class LocalProcess {
         this.tracer = tracer;
     }
 
+    /** The process's one object of a class from a higher module, which is made on first use. */
+    public <T> T attachment(Class<T> type, Supplier<T> maker) {
+        return attachments.get(type, maker);
+    }
+
+    /** Runs the action once the process has closed, which may be now. It must not wait. */
+    public void whenClosed(Runnable action) {
+        attachments.whenClosed(action);
+    }
+
     public boolean isClosed() {
         return closed.get();
     }
@@ -177,6 +189,7 @@ public final class LocalProcess {
         nodes.close();
         PendingResult.abandonAll(facade());
         onClose.accept(this);
+        attachments.close();
     }
 
     @Override
