@@ -23,6 +23,7 @@
     <module>engine</module>
     <module>aidl</module>
     <module>aidl-maven-plugin</module>
+    <module>servicemanager</module>
     <module>perf-reports</module>
     <module>cli</module>
     <module>tests</module>

@@ -24,6 +24,11 @@
       <artifactId>jbinder-parcel</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-servicemanager</artifactId>
+      <version>${project.version}</version>
+    </dependency>
 
     <dependency>
       <groupId>io.jbinder</groupId>

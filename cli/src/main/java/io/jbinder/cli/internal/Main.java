@@ -1,6 +1,7 @@
 package io.jbinder.cli.internal;
 
 import io.jbinder.cli.internal.aidl.AidlCommand;
+import io.jbinder.cli.internal.manager.ManagerCommand;
 import io.jbinder.cli.internal.perf.PerfCommand;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Option;
         description = "Binder IPC for any JVM, over shared memory.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            ManagerCommand.class,
             AidlCommand.class,
             PerfCommand.class,
             ClasspathCommand.class,

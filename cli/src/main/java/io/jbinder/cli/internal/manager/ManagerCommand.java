@@ -1,0 +1,127 @@
+package io.jbinder.cli.internal.manager;
+
+import io.jbinder.cli.internal.CommandException;
+import io.jbinder.engine.Driver;
+import io.jbinder.servicemanager.internal.init.Daemon;
+import io.jbinder.servicemanager.internal.init.RcFile;
+import io.jbinder.servicemanager.internal.init.Timing;
+import io.jbinder.servicemanager.internal.policy.Policy;
+import io.jbinder.servicemanager.internal.registry.ManagerOptions;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Runs the service manager until it is told to stop. */
+@Command(
+        name = "manager",
+        description = "Run the service manager, and the services of an .rc file.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  jbinder manager",
+            "  jbinder manager --dir /run/jbinder --policy jbinder.policy --rc services.rc",
+            "  jbinder manager --rc services.rc --check",
+            "",
+            "Prints one line when it is ready. SIGTERM or Ctrl-C stops the services and",
+            "exits with 0. A faulty file or a critical service's crash loop gives 1."
+        })
+@SuppressWarnings("NullAway.Init")
+public final class ManagerCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    DirectoryOption directory;
+
+    @Option(
+            names = "--policy",
+            paramLabel = "FILE",
+            description = "Who may add, find and list which names. Default: this user and root.")
+    @Nullable
+    Path policyFile;
+
+    @Option(
+            names = "--rc",
+            paramLabel = "FILE",
+            description = "Services to start and supervise, in init.rc's language.")
+    @Nullable
+    Path rcFile;
+
+    @Option(
+            names = "--start-timeout",
+            paramLabel = "SECONDS",
+            description = "How long clients wait for a started service to register. Default: 30.")
+    int startTimeoutSeconds = 30;
+
+    @Option(names = "--check", description = "Only read the files and report their faults.")
+    boolean check;
+
+    @Option(names = "--json", description = "Print the ready line as JSON.")
+    boolean json;
+
+    @Override
+    public Integer call() throws InterruptedException, ExecutionException {
+        if (startTimeoutSeconds < 1) {
+            throw new ParameterException(
+                    spec.commandLine(), "--start-timeout must be at least 1, not " + startTimeoutSeconds);
+        }
+        Policy policy = policyFile == null ? Policy.standard() : Policy.read(policyFile);
+        RcFile rc = rcFile == null ? null : RcFile.read(rcFile);
+        if (rc != null) {
+            rc.warnings().forEach(this::log);
+        }
+        if (check) {
+            return 0;
+        }
+        Driver driver = directory.driver();
+        CompletableFuture<Optional<Daemon>> started = new CompletableFuture<>();
+        // In place before any service starts, so that no signal leaves one behind.
+        Thread onSignal = new Thread(() -> stop(started.join()), "stop");
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        Timing timing = Timing.standard(Duration.ofSeconds(startTimeoutSeconds));
+        try (Daemon daemon = new Daemon(driver, policy, rc, timing, ManagerOptions.STANDARD_TICK, this::log)) {
+            started.complete(Optional.of(daemon));
+            announce(driver);
+            throw new CommandException(daemon.awaitFailure());
+        } finally {
+            started.complete(Optional.empty());
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+        }
+    }
+
+    private void announce(Driver driver) {
+        long pid = ProcessHandle.current().pid();
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(
+                json
+                        ? Json.of(new Ready(true, driver.toString(), pid))
+                        : "Service manager ready in " + driver + " (pid " + pid + ")");
+        out.flush();
+    }
+
+    private void log(String line) {
+        PrintWriter err = spec.commandLine().getErr();
+        err.println(spec.qualifiedName() + ": " + line);
+        err.flush();
+    }
+
+    /** A JVM that a signal ends exits with 128 plus its number, but to stop when told is a success. */
+    private static void stop(Optional<Daemon> started) {
+        started.ifPresent(daemon -> {
+            daemon.close();
+            Runtime.getRuntime().halt(0);
+        });
+    }
+
+    record Ready(boolean ready, String directory, long pid) {}
+}

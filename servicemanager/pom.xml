@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.jbinder</groupId>
+    <artifactId>jbinder-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>jbinder-servicemanager</artifactId>
+  <name>JBinder Service Manager</name>
+  <description>Handle 0: names, access rules, starting and binding services.</description>
+
+  <properties>
+    <module.name>io.jbinder.servicemanager</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.jbinder</groupId>
+        <artifactId>jbinder-aidl-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

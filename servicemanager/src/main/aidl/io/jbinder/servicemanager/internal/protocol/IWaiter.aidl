@@ -1,0 +1,6 @@
+package io.jbinder.servicemanager.internal.protocol;
+
+oneway interface IWaiter {
+    void onAvailable(IBinder service);
+    void onStartFailed(String cause);
+}

@@ -1,0 +1,6 @@
+package io.jbinder.servicemanager.internal.protocol;
+
+parcelable ServiceDebugInfo {
+    String name;
+    int debugPid;
+}

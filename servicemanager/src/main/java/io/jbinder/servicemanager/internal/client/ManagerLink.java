@@ -1,0 +1,173 @@
+package io.jbinder.servicemanager.internal.client;
+
+import io.jbinder.engine.internal.pool.SystemWork;
+import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.support.Deadlines;
+import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.servicemanager.internal.protocol.IServiceManager;
+import io.jbinder.servicemanager.internal.support.Lane;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** A process's connection to whichever manager is alive. Safe for any thread. */
+public final class ManagerLink {
+    /** A request that may be made again to a successor. */
+    public interface Request<T> {
+        T to(IServiceManager manager) throws RemoteException;
+    }
+
+    /** A request with no result. */
+    public interface Change {
+        void at(IServiceManager manager) throws RemoteException;
+    }
+
+    private static final long FIRST_PAUSE_MS = 5;
+    private static final long LONGEST_PAUSE_MS = 250;
+
+    private final LocalProcess process;
+    private final Request<IServiceManager> greeting;
+    private final Change restoration;
+    private final Duration patience = Duration.ofMillis(Long.getLong("jbinder.managerWaitMs", 5_000));
+    private final Lane reconnector;
+    private final AtomicReference<@Nullable IServiceManager> current = new AtomicReference<>();
+
+    /** Held while this process's entries change or are restored, so that its record and the manager's agree. */
+    private final ReentrantLock changing = new ReentrantLock();
+
+    private volatile @Nullable IServiceManager hosted;
+
+    ManagerLink(LocalProcess process, Request<IServiceManager> greeting, Change restoration) {
+        this.process = process;
+        this.greeting = greeting;
+        this.restoration = restoration;
+        this.reconnector = Lane.of(process, "reconnect");
+    }
+
+    /** From now on the manager is this object of the process's own. */
+    void useHosted(IServiceManager manager) {
+        hosted = manager;
+        current.set(null);
+        ask(connected -> connected);
+    }
+
+    /** The manager, if one is connected now. */
+    @Nullable
+    IServiceManager peek() {
+        return current.get();
+    }
+
+    /** Makes the request, and waits a while for a manager if there is none. Failures are unchecked. */
+    public <T> T ask(Request<T> request) {
+        long giveUp = Deadlines.NONE;
+        for (long pauseMs = FIRST_PAUSE_MS; ; pauseMs = longer(pauseMs)) {
+            process.checkOpen();
+            try {
+                return attempt(request);
+            } catch (DeadObjectException absent) {
+                if (giveUp == Deadlines.NONE) {
+                    giveUp = Deadlines.earlier(BinderThread.current().deadline(), Deadlines.after(patience));
+                }
+                if (Deadlines.isOver(giveUp)) {
+                    throw new NoManagerException(absent);
+                }
+                Deadlines.park(this, Deadlines.earlier(giveUp, Deadlines.after(Duration.ofMillis(pauseMs))));
+            } catch (RemoteException e) {
+                throw new IllegalStateException("The service manager did not answer: " + e.getMessage(), e);
+            }
+        }
+    }
+
+    /** As {@link #ask}, for a request that also changes what is to be restored. */
+    void change(Change change) {
+        ask(manager -> {
+            lock();
+            try {
+                change.at(manager);
+                return manager;
+            } finally {
+                changing.unlock();
+            }
+        });
+    }
+
+    private <T> T attempt(Request<T> request) throws RemoteException {
+        IServiceManager manager = current.get();
+        if (manager == null) {
+            manager = connect();
+        }
+        try {
+            return request.to(manager);
+        } catch (DeadObjectException e) {
+            onLost(manager);
+            throw e;
+        }
+    }
+
+    private IServiceManager connect() throws RemoteException {
+        lock();
+        try {
+            IServiceManager manager = current.get();
+            if (manager == null) {
+                IServiceManager own = hosted;
+                manager = greeting.to(own != null ? own : IServiceManager.Stub.asInterface(process.contextObject()));
+                restoration.at(manager);
+                current.set(manager);
+                manager.asBinder().linkToDeath(new Loss(manager), 0);
+            }
+            return manager;
+        } finally {
+            changing.unlock();
+        }
+    }
+
+    private void onLost(IServiceManager manager) {
+        if (current.compareAndSet(manager, null)) {
+            reconnector.run(() -> reconnect(FIRST_PAUSE_MS));
+        }
+    }
+
+    private void reconnect(long pauseMs) {
+        try {
+            connect();
+        } catch (RemoteException | RuntimeException notYet) {
+            reconnector.after(Duration.ofMillis(pauseMs), () -> reconnect(longer(pauseMs)));
+        }
+    }
+
+    /** The holder may be waiting for a stopped manager, which must not cost this thread its deadline. */
+    private void lock() throws RemoteException {
+        long deadline = process.deadlineFor(BinderThread.current());
+        long waitNs = deadline == Deadlines.NONE ? Long.MAX_VALUE : deadline - System.nanoTime();
+        try {
+            if (changing.tryLock(waitNs, TimeUnit.NANOSECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw Deadlines.ended("the service manager");
+    }
+
+    private static long longer(long pauseMs) {
+        return Math.min(2 * pauseMs, LONGEST_PAUSE_MS);
+    }
+
+    private final class Loss implements IBinder.DeathRecipient, SystemWork {
+        private final IServiceManager manager;
+
+        Loss(IServiceManager manager) {
+            this.manager = manager;
+        }
+
+        @Override
+        public void binderDied() {
+            onLost(manager);
+        }
+    }
+}
