@@ -25,6 +25,7 @@
     <module>aidl-maven-plugin</module>
     <module>servicemanager</module>
     <module>perf-reports</module>
+    <module>jmh</module>
     <module>cli</module>
     <module>tests</module>
   </modules>

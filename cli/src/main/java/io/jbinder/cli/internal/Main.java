@@ -1,6 +1,7 @@
 package io.jbinder.cli.internal;
 
 import io.jbinder.cli.internal.aidl.AidlCommand;
+import io.jbinder.cli.internal.bench.BenchCommand;
 import io.jbinder.cli.internal.manager.ManagerCommand;
 import io.jbinder.cli.internal.perf.PerfCommand;
 import java.util.Objects;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Option;
         subcommands = {
             ManagerCommand.class,
             AidlCommand.class,
+            BenchCommand.class,
             PerfCommand.class,
             ClasspathCommand.class,
             JvmOptionsCommand.class,

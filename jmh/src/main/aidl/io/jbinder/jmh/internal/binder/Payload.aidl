@@ -1,0 +1,3 @@
+package io.jbinder.jmh.internal.binder;
+
+parcelable Payload;

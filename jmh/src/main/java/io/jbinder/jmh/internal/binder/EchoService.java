@@ -1,0 +1,70 @@
+package io.jbinder.jmh.internal.binder;
+
+import io.jbinder.jmh.internal.rig.Words;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.RemoteException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The service behind the generated stub. */
+public class EchoService extends IEcho.Stub {
+    static final int HEAD_BYTES = 64;
+
+    private final AtomicLong pushes = new AtomicLong();
+    // Oneway calls to one object run one at a time, and only one thread sends objects.
+    private long lastSeed;
+    private @Nullable IBinder lastObject;
+
+    @Override
+    public void echo(Payload payload) {
+        payload.answerFirst(payload.receivedSize());
+    }
+
+    @Override
+    public void echoHead(Payload payload) {
+        payload.answerFirst(HEAD_BYTES);
+    }
+
+    @Override
+    public long[] echoArray(long[] words) {
+        for (int i = 0; i < words.length; i++) {
+            words[i] = ~words[i];
+        }
+        return words;
+    }
+
+    @Override
+    public long sum(long a, long b, long c, long d, long e, long f, long g, long h) {
+        return a + b + c + d + e + f + g + h;
+    }
+
+    @Override
+    public void push(Payload payload) {
+        lastSeed = Words.next(lastSeed);
+        long count = pushes.getPlain();
+        pushes.setRelease(count >= 0 && payload.isRequestOf(lastSeed) ? count + 1 : -1);
+    }
+
+    @Override
+    public long pushed() {
+        return pushes.getAcquire();
+    }
+
+    @Override
+    public boolean accept(IBinder object) {
+        boolean known = object.equals(lastObject);
+        lastObject = object;
+        return known;
+    }
+
+    @Override
+    public long callBack(ICallback callback, long word) throws RemoteException {
+        return callback.invert(word);
+    }
+
+    @Override
+    public void block(long nanos) {
+        LockSupport.parkNanos(nanos);
+    }
+}

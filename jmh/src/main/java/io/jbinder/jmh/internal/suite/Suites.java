@@ -1,0 +1,198 @@
+package io.jbinder.jmh.internal.suite;
+
+import io.jbinder.jmh.internal.load.LoadMain;
+import java.util.List;
+
+/** Every suite. The first row that names a case gives it its yardstick in {@code perf compare}. */
+public final class Suites {
+    private static final String AERON_NAME = "Aeron IPC";
+    private static final String SOCKET_NAME = "Unix socket";
+    /** For cases with many threads, which cannot wait for the JIT before JMH starts them. */
+    private static final int LONG_WARM_UP = 8;
+
+    private static final Case ECHO = Case.ours("64 B echo, two JVMs", echo("jbinder", 64));
+    private static final Case EMBEDDED = Case.ours("64 B echo, embedded, pool dispatch", echo("embedded", 64));
+    private static final Case AERON = Case.peer("Aeron IPC, 64 B", echo("aeron", 64));
+
+    private static final Row TO_AERON = Row.p50(ECHO, AERON, AERON_NAME).target(1);
+    private static final Row TO_AERON_TAIL = TO_AERON.p99().target(1.25);
+    private static final Row TO_SOCKET = Row.p50(ECHO, Case.peer("Unix socket, 64 B", echo("socket", 64)), SOCKET_NAME)
+            .target(0.04);
+
+    /** What {@code jbinder bench} runs when it is given no suite. */
+    public static final Suite HEADLINE = Suite.of(
+            "headline",
+            "64 B echo beside Aeron IPC, a Unix socket and the hardware's limit (the default)",
+            TO_AERON,
+            TO_AERON_TAIL,
+            TO_SOCKET,
+            Row.p50(ECHO, Case.peer("One word each way, spinning", echo("limit", 8)), "one word each way"),
+            Row.p50(EMBEDDED, AERON, AERON_NAME));
+
+    public static final List<Suite> ALL = List.of(
+            Suite.of("echo", "64 B echo between two JVMs, beside Aeron IPC", TO_AERON, TO_AERON_TAIL),
+            Suite.of("socket", "the same, beside a Unix socket", TO_SOCKET),
+            Suite.of(
+                    "rpc",
+                    "the same, beside gRPC on a Unix socket and Java RMI",
+                    Row.p50(ECHO, grpc("gRPC on a Unix socket", "grpc"), "gRPC, Unix socket")
+                            .target(0.01),
+                    Row.p50(ECHO, Case.peer("Java RMI", echo("rmi", 64)), "Java RMI")),
+            Suite.of(
+                    "pool",
+                    "embedded with pool dispatch, beside gRPC in-process",
+                    Row.p50(EMBEDDED, grpc("gRPC in-process, default executor", "grpc-in-process"), "gRPC in-process")
+                            .target(0.03)),
+            Suite.of(
+                    "direct",
+                    "embedded with direct dispatch, beside gRPC with a direct executor",
+                    Row.p50(
+                                    Case.ours("64 B echo, embedded, direct dispatch", echo("direct", 64)),
+                                    grpc("gRPC in-process, direct executor", "grpc-direct"),
+                                    "gRPC direct")
+                            .target(0.05)),
+            HEADLINE,
+            Suite.of(
+                    "generated",
+                    "the generated proxy and stub, beside hand-written ones",
+                    Row.p50(ECHO, Case.ours("64 B echo, hand-written", echo("hand-written", 64)), "hand-written proxy")
+                            .target(1.1)),
+            Suite.of(
+                    "paced",
+                    "one call a millisecond, so that the server sleeps",
+                    toSocket("One call a millisecond", "PacedBenchmark").target(0.8)),
+            Suite.of(
+                    "one-core",
+                    "both JVMs on one core",
+                    toSocket("Both JVMs on one core", "OneCoreBenchmark").target(0.7)),
+            Suite.of(
+                    "4k",
+                    "4 KiB echo, all bytes written and read",
+                    large("4 KiB", 4 << 10).target(0.9)),
+            Suite.of("64k", "the same with 64 KiB", large("64 KiB", 64 << 10).target(0.75)),
+            Suite.of(
+                    "512k", "the same with 512 KiB", large("512 KiB", 512 << 10).target(0.75)),
+            Suite.of(
+                    "in-place",
+                    "1 MiB each way, of which only the first 64 B are touched",
+                    Row.p50(Case.ours("1 MiB in place", echo("head-only", 1 << 20)), ECHO, "our 64 B echo")
+                            .target(2)),
+            Suite.of(
+                    "oneway",
+                    "a stream of 64 B oneway calls, beside an Aeron IPC stream",
+                    Row.score(
+                                    Case.ours("Oneway stream, 64 B", "OnewayBenchmark.send:transport=jbinder"),
+                                    Case.peer("Aeron IPC stream, 64 B", "OnewayBenchmark.send:transport=aeron"),
+                                    AERON_NAME)
+                            .target(0.6)),
+            Suite.of(
+                    "callers",
+                    "16 callers on two cores, beside Unix sockets with a thread for each",
+                    callers().target(3),
+                    callers().p99().target(1)),
+            Suite.of(
+                    "idle-peers",
+                    "one busy peer beside 100 idle ones",
+                    Row.p50(
+                                    Case.ours("One busy peer, 100 idle", "IdlePeersBenchmark.call:peers=100"),
+                                    Case.ours("One busy peer, none idle", "IdlePeersBenchmark.call:peers=0"),
+                                    "none idle")
+                            .target(1.1)),
+            Suite.of(
+                    "burst",
+                    "16 blocking calls on a cold pool, beside a cached ThreadPoolExecutor",
+                    Row.p50(
+                                    Case.ours("Burst of 16 on a cold pool", "BurstBenchmark.burst:pool=jbinder")
+                                            .withWarmUpFactor(LONG_WARM_UP),
+                                    Case.peer("Burst of 16, cached executor", "BurstBenchmark.burst:pool=executor")
+                                            .withWarmUpFactor(LONG_WARM_UP),
+                                    "cached executor")
+                            .target(1.5)),
+            Suite.of(
+                    "allocator",
+                    "the arena's allocator with 100,000 live buffers, and with 100",
+                    Row.score(
+                                    Case.ours("Allocator, 100,000 buffers", "AllocatorBenchmark.replace:live=100000"),
+                                    Case.ours("Allocator, 100 buffers", "AllocatorBenchmark.replace:live=100"),
+                                    "100 buffers")
+                            .target(3)),
+            Suite.withoutPeers(
+                    "arguments",
+                    "calls with primitives, and with arrays that are allocated",
+                    Case.ours("Eight longs in, one out", "CallKindsBenchmark.call:kind=primitives"),
+                    Case.ours("64 B echo as long[]", echo("arrays", 64))),
+            Suite.withoutPeers(
+                    "objects",
+                    "passing objects, and a nested call",
+                    Case.ours("Passing a known object", "CallKindsBenchmark.call:kind=known-object"),
+                    Case.ours("Passing a new object", "CallKindsBenchmark.call:kind=new-object"),
+                    Case.ours("A call with a nested call back", "CallKindsBenchmark.call:kind=nested")),
+            Suite.withoutPeers(
+                    "parcel",
+                    "writing and reading a parcel",
+                    Case.ours("Writing a parcel", "ParcelBenchmark.write"),
+                    Case.ours("Reading a parcel", "ParcelBenchmark.read")),
+            Suite.withoutPeers(
+                    "lifecycle",
+                    "time to the first call, and from kill -9 to the death notice",
+                    Case.ours("First call", "FirstCallBenchmark.call").singleShot(),
+                    Case.ours("Death notice", "DeathBenchmark.notice").singleShot()),
+            Suite.withoutPeers(
+                    "idle",
+                    "CPU time of an idle process, and memory of an idle channel",
+                    Case.ours("Idle server", "IdleBenchmark.rest").singleShot()),
+            new Suite(
+                    "load",
+                    "latency against a fixed rate of calls up to saturation, and the pool's growth",
+                    List.of(),
+                    List.of(),
+                    List.of(
+                            new Suite.Curve("jbinder", "JBinder", false),
+                            new Suite.Curve("aeron", AERON_NAME, true),
+                            new Suite.Curve("socket", SOCKET_NAME, true),
+                            new Suite.Curve(LoadMain.POOL, "JBinder's pool", false))));
+
+    private Suites() {}
+
+    public static List<String> names() {
+        return ALL.stream().map(Suite::name).toList();
+    }
+
+    public static Suite named(List<String> names) {
+        return Suite.union(names.stream()
+                .map(name -> ALL.stream()
+                        .filter(suite -> suite.name().equals(name))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "unknown suite '" + name + "'; there are " + String.join(", ", names()))))
+                .toList());
+    }
+
+    private static String echo(String transport, int size) {
+        return "EchoBenchmark.call:transport=" + transport + ",size=" + size;
+    }
+
+    private static Case grpc(String name, String transport) {
+        return Case.peer(name, echo(transport, 64));
+    }
+
+    private static Row large(String sizeName, int size) {
+        return Row.p50(
+                Case.ours(sizeName + " echo", echo("jbinder", size)),
+                Case.peer("Aeron IPC, " + sizeName, echo("aeron", size)),
+                AERON_NAME);
+    }
+
+    private static Row callers() {
+        Row row = toSocket("16 callers, two cores", "CallersBenchmark");
+        return Row.score(
+                row.ours().withWarmUpFactor(LONG_WARM_UP), row.peer().withWarmUpFactor(LONG_WARM_UP), SOCKET_NAME);
+    }
+
+    private static Row toSocket(String name, String benchmark) {
+        return Row.p50(
+                Case.ours(name, benchmark + ".call:transport=jbinder"),
+                Case.peer(name + ": Unix socket", benchmark + ".call:transport=socket"),
+                SOCKET_NAME);
+    }
+}
