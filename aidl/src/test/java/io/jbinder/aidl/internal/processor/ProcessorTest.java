@@ -67,7 +67,8 @@ class ProcessorTest {
                     @BinderInterface interface Listener { @Oneway void on(Event event); }
                 }
                 """);
-        assertThat(Javac.compile(library)).isEmpty();
+        assertThat(Javac.compile(library, "-processor", BinderInterfaceProcessor.class.getName()))
+                .isEmpty();
 
         assertThat(compile(
                         "@BinderInterface interface I extends Api.Listener { void add(Api.Listener other); }",
