@@ -77,8 +77,9 @@ public final class ProcessConfig {
     }
 
     /**
-     * {@code jbinder.regionSize}: {@code 4m}. The bytes that each peer may have on their way to this process, from
-     * 64 KiB to 1 GiB, and so the largest call or reply that it can receive. Oneway calls may hold half.
+     * {@code jbinder.regionSize}: {@code 4m}. The bytes of calls, and again of replies, that each peer may have on
+     * their way to this process, and so the largest that it can receive. From 64 KiB to 1 GiB. Oneway calls may hold
+     * half.
      */
     public int regionSize() {
         return settings.regionSize;

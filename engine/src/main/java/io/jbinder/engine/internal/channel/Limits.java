@@ -10,8 +10,11 @@ public final class Limits {
     /** Unfinished oneway calls, which may also take no more than half the region. */
     public static final int ONEWAYS = 65_536;
 
-    /** Linux's limit for one message, and ours for all messages that the receiver has not yet got to. */
+    /** Linux's limit for one message, and ours for all calls in flight, and again for all replies. */
     public static final int DESCRIPTORS = 253;
+
+    /** So this many may have arrived that no parcel has taken yet. */
+    public static final int DESCRIPTORS_WAITING = 2 * DESCRIPTORS;
 
     /** Calls in one chain. */
     public static final int DEPTH = 256;

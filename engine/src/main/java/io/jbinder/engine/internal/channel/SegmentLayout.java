@@ -24,8 +24,9 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  *        +-----------------+
  *        | command ring    | Agrona's layout: 64 KiB of {@link Command} records, and a trailer
  *        +-----------------+
- *        | region, copies  | regionSize bytes: payloads that were copied in when sent
+ *        | region, calls   | regionSize bytes: calls that were copied in when sent
  *        | region, staging | regionSize bytes: parcels that are written in place
+ *        | region, replies | regionSize bytes: replies that were copied in when sent
  *        +-----------------+
  * </pre>
  *
@@ -67,7 +68,7 @@ public final class SegmentLayout {
     private SegmentLayout() {}
 
     public static long segmentSize(int regionSize) {
-        return REGION + 2L * regionSize;
+        return REGION + 3L * regionSize;
     }
 
     public static int callHeader(int slot) {

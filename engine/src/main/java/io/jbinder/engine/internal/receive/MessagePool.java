@@ -103,7 +103,7 @@ final class MessagePool {
     }
 
     void countDescriptors(int delta) {
-        if (descriptors.addAndGet(delta) > Limits.DESCRIPTORS && delta > 0) {
+        if (descriptors.addAndGet(delta) > Limits.DESCRIPTORS_WAITING && delta > 0) {
             throw new ProtocolException("more descriptors than it may have waiting");
         }
     }

@@ -15,7 +15,8 @@ public final class Buffer implements Lease {
     @Nullable
     Block block;
 
-    boolean isStaged;
+    Region.Part home;
+    Region.Part chargedTo;
     int place;
     int size;
     boolean leased;
@@ -24,9 +25,11 @@ public final class Buffer implements Lease {
     int descriptorsCharged;
     volatile boolean inFlight;
 
-    Buffer(Outbox outbox, long segment) {
+    Buffer(Outbox outbox, long segment, Region.Part home) {
         this.outbox = outbox;
         this.segment = segment;
+        this.home = home;
+        this.chargedTo = home;
     }
 
     @Override

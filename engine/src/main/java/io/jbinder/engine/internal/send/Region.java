@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Our region in a peer's arena. Guarded by its outbox.
  *
- * <p>Parcels that are written in place have a half of their own, for which nobody ever waits. The other half holds
- * only what is in flight, so a parcel that its owner keeps can never block a call. Together they have no more in flight
- * than the region's size.
+ * <p>Parcels that are written in place have a part of their own, for which nobody ever waits, so a parcel that its
+ * owner keeps can never block a call. Calls and replies each have a part for copies, and a budget. They cannot share
+ * one: a call keeps its room until its reply, so two processes that call each other would wait for each other.
  */
 final class Region {
     /** Each message with descriptors is a socket buffer too. This keeps their number well within the socket's room. */
@@ -24,27 +24,40 @@ final class Region {
 
     private static final int MAX_SPARE = 1024;
 
+    /** One of the three parts, and what its kind of message has in flight, there or in place. */
+    static final class Part {
+        final long start;
+        final BestFitAllocator blocks;
+        long bytesInFlight;
+        int descriptorsInFlight;
+
+        Part(int index, int size) {
+            this.start = (long) index * size;
+            this.blocks = new BestFitAllocator(size);
+        }
+    }
+
     private final Outbox outbox;
     private final Segment segment;
     private final int size;
-    private final BestFitAllocator copies;
-    private final BestFitAllocator staging;
+    private final Part calls;
+    private final Part staging;
+    private final Part replies;
     private final Int2ObjectHashMap<Buffer> awaitingFree = new Int2ObjectHashMap<>();
     private final Deque<Buffer> spare = new ArrayDeque<>();
-    private long bytesInFlight;
     private int buffersInFlight;
-    private int descriptorsInFlight;
 
     Region(Outbox outbox, Segment segment) {
         this.outbox = outbox;
         this.segment = segment;
         this.size = segment.regionSize();
-        this.copies = new BestFitAllocator(size);
-        this.staging = new BestFitAllocator(size);
+        this.calls = new Part(0, size);
+        this.staging = new Part(1, size);
+        this.replies = new Part(2, size);
     }
 
     long bytesInFlight() {
-        return bytesInFlight;
+        return calls.bytesInFlight + replies.bytesInFlight;
     }
 
     int buffersInFlight() {
@@ -53,7 +66,7 @@ final class Region {
 
     @Nullable
     Buffer lease(int capacity) {
-        Buffer buffer = allocate(capacity, true);
+        Buffer buffer = allocate(capacity, staging);
         if (buffer != null) {
             buffer.leased = true;
         }
@@ -71,20 +84,22 @@ final class Region {
         Header header = message.header;
         int bytes = (int) header.footprint();
         int descriptors = header.descriptors == 0 ? 0 : Math.max(header.descriptors, MIN_DESCRIPTOR_CHARGE);
-        if (bytesInFlight + bytes > size || descriptorsInFlight + descriptors > Limits.DESCRIPTORS) {
+        Part part = message.isReply ? replies : calls;
+        if (part.bytesInFlight + bytes > size || part.descriptorsInFlight + descriptors > Limits.DESCRIPTORS) {
             return null;
         }
         Buffer buffer = message.staged;
         if (buffer == null || buffer.inFlight || buffer.size < bytes) {
-            buffer = allocate(bytes, false);
+            buffer = allocate(bytes, part);
         }
         if (buffer != null) {
             buffer.inFlight = true;
             buffer.sensitive |= header.isSensitive();
             buffer.bytesCharged = bytes;
             buffer.descriptorsCharged = descriptors;
-            bytesInFlight += bytes;
-            descriptorsInFlight += descriptors;
+            buffer.chargedTo = part;
+            part.bytesInFlight += bytes;
+            part.descriptorsInFlight += descriptors;
             buffersInFlight++;
         }
         return buffer;
@@ -106,21 +121,21 @@ final class Region {
     /** The peer has finished with the buffer, or never got it. */
     void land(Buffer buffer) {
         buffer.inFlight = false;
-        bytesInFlight -= buffer.bytesCharged;
-        descriptorsInFlight -= buffer.descriptorsCharged;
+        buffer.chargedTo.bytesInFlight -= buffer.bytesCharged;
+        buffer.chargedTo.descriptorsInFlight -= buffer.descriptorsCharged;
         buffersInFlight--;
         freeIfUnused(buffer);
     }
 
-    private @Nullable Buffer allocate(int bytes, boolean staged) {
-        Block block = (staged ? staging : copies).allocate(bytes);
+    private @Nullable Buffer allocate(int bytes, Part part) {
+        Block block = part.blocks.allocate(bytes);
         if (block == null) {
             return null;
         }
-        Buffer buffer = spare.isEmpty() ? new Buffer(outbox, segment.address()) : spare.pop();
+        Buffer buffer = spare.isEmpty() ? new Buffer(outbox, segment.address(), part) : spare.pop();
         buffer.block = block;
-        buffer.isStaged = staged;
-        buffer.place = ((staged ? size : 0) + block.offset()) / BestFitAllocator.ALIGNMENT;
+        buffer.home = part;
+        buffer.place = (int) ((part.start + block.offset()) / BestFitAllocator.ALIGNMENT);
         buffer.size = block.size();
         buffer.sensitive = false;
         return buffer;
@@ -133,7 +148,7 @@ final class Region {
         if (buffer.sensitive) {
             segment.zero(buffer.offset(), buffer.size);
         }
-        (buffer.isStaged ? staging : copies).free(Objects.requireNonNull(buffer.block));
+        buffer.home.blocks.free(Objects.requireNonNull(buffer.block));
         if (spare.size() < MAX_SPARE) {
             spare.push(buffer);
         }

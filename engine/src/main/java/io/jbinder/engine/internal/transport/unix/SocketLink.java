@@ -140,7 +140,7 @@ public final class SocketLink implements Link {
         if (announced || fds.length > 0) {
             descriptors.add(fds);
             descriptorsHeld += Math.max(1, fds.length);
-            if (!announced || descriptorsHeld > Limits.DESCRIPTORS) {
+            if (!announced || descriptorsHeld > Limits.DESCRIPTORS_WAITING) {
                 throw new ProtocolException("more descriptors than its messages carry");
             }
         }
