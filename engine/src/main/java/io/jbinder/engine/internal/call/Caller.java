@@ -124,7 +124,7 @@ public final class Caller {
                 signals.ring();
             }
             connection.process().log().record(false, connection.peer(), message.header);
-            if (!ReplyWait.await(connection, call, thread, deadline)) {
+            if (!ReplyWait.await(connection, call, reply, thread, deadline)) {
                 abandoned = calls.abandon(call, target);
                 if (abandoned || !calls.isAnswered(call)) {
                     throw connection.peer().isDead()

@@ -9,6 +9,8 @@ import io.jbinder.engine.internal.support.Log;
 import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.thread.Mailbox;
 import io.jbinder.engine.internal.thread.Spinner;
+import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 
 /** A caller's wait for its reply. Meanwhile it serves nested calls, and sees to it that its own call is picked up. */
 final class ReplyWait {
@@ -18,13 +20,13 @@ final class ReplyWait {
     private ReplyWait() {}
 
     /** False if the peer has died, the deadline has passed or the thread was interrupted. */
-    static boolean await(Connection connection, Call call, BinderThread thread, long deadline) {
+    static boolean await(Connection connection, Call call, Parcel reply, BinderThread thread, long deadline) {
         CallTable calls = connection.calls();
         Mailbox mailbox = thread.mailbox();
         boolean looking = true;
         while (true) {
             if (looking) {
-                looking = spin(connection, call, thread, deadline);
+                looking = spin(connection, call, reply, thread, deadline);
             }
             if (calls.isAnswered(call)) {
                 thread.spinner().end();
@@ -37,6 +39,7 @@ final class ReplyWait {
                 continue;
             }
             if (call.sleeper == null) {
+                dropEarlierReply(reply);
                 prepareToSleep(connection, call, thread);
             } else if (connection.peer().isDead() || Deadlines.isOver(deadline)) {
                 return false;
@@ -47,7 +50,7 @@ final class ReplyWait {
     }
 
     /** Returns true if it stopped for a reply or a nested call, and false if the thread should stop spinning. */
-    private static boolean spin(Connection connection, Call call, BinderThread thread, long deadline) {
+    private static boolean spin(Connection connection, Call call, Parcel reply, BinderThread thread, long deadline) {
         CallTable calls = connection.calls();
         Inbox inbox = connection.inbox();
         Signals signals = connection.channel().signals();
@@ -69,6 +72,7 @@ final class ReplyWait {
                     if (connection.peer().isDead() || Deadlines.isOver(deadline)) {
                         return false;
                     }
+                    dropEarlierReply(reply);
                     // In this order: a looper marks a call as taken before it withdraws its attention.
                     if (call.hasSlot() && !signals.peerIsAttentive()) {
                         ringUnlessTaken(connection, call);
@@ -90,6 +94,11 @@ final class ReplyWait {
             ringUnlessTaken(connection, call);
         }
         connection.inbox().sweepRing();
+    }
+
+    /** A parcel that is used again still holds its last reply's room, which may be what this one waits for. */
+    private static void dropEarlierReply(Parcel reply) {
+        ParcelBuffer.of(reply).clear();
     }
 
     private static void ringUnlessTaken(Connection connection, Call call) {
