@@ -139,7 +139,11 @@ public final class RefTable {
         if (lent.size() >= limitPerPeer) {
             return 0;
         }
-        lent.put(++lastLoan, borrower.isDead() ? ref : ref.pinAgain());
+        lastLoan++;
+        // Asked after the account was fetched: if the borrower lives now, onDeath will find the loan.
+        if (!borrower.isDead()) {
+            lent.put(lastLoan, ref.pinAgain());
+        }
         return lastLoan;
     }
 
@@ -208,7 +212,14 @@ public final class RefTable {
 
     /** A dying peer's account lasts until {@link #onDeath}; after that, each use gets one that nobody keeps. */
     private Account account(Peer peer) {
-        return peer.isDead() ? new Account() : accounts.computeIfAbsent(peer, living -> new Account());
+        Account account = accounts.get(peer);
+        if (account == null) {
+            account = new Account();
+            if (!peer.isDead()) {
+                accounts.put(peer, account);
+            }
+        }
+        return account;
     }
 
     private Ref pin(Peer owner, NodeKey key, @Nullable Peer introducer) {
