@@ -1,7 +1,9 @@
 package io.jbinder.engine.internal.send;
 
 import io.jbinder.engine.internal.call.Status;
+import io.jbinder.engine.internal.channel.Limits;
 import io.jbinder.engine.internal.channel.ProtocolException;
+import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.engine.internal.object.Ref;
 import io.jbinder.engine.internal.pool.Work;
 import io.jbinder.engine.internal.process.Connection;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Congestion {
     private static final int MIN_DEFERRED_LIMIT = 16 << 20;
 
+    /** More than a correct peer can await, even with the few that have just been sent and are still counted. */
+    private static final int MAX_DEFERRED_REPLIES = Limits.OPEN_CALLS + 2 * SegmentLayout.SLOT_COUNT;
+
     private final Connection connection;
     private final Outbox outbox;
     private final Lines lines;
@@ -34,6 +39,7 @@ public final class Congestion {
     private int sleepers;
     private long deferredOneways;
     private long deferredReplies;
+    private int deferredReplyCount;
     private volatile boolean wantsRoom;
     private volatile boolean holdsBack;
 
@@ -108,7 +114,9 @@ public final class Congestion {
             throw Status.failed("Cannot keep descriptors for " + connection.peer() + ": " + e.getMessage());
         }
         boolean dead;
+        boolean tooMany;
         synchronized (outbox) {
+            tooMany = deferredReplyCount > MAX_DEFERRED_REPLIES;
             dead = connection.peer().isDead();
             if (!dead) {
                 lines.add(copy);
@@ -119,7 +127,12 @@ public final class Congestion {
             copy.dispose(false);
             throw connection.peer().deadException();
         }
-        askForRoom();
+        if (tooMany) {
+            // Holding its calls back has not helped: those that are refused never come to that.
+            connection.onViolation(new ProtocolException("more calls than it may have waiting"));
+        } else {
+            askForRoom();
+        }
     }
 
     /** Asks the peer to ring when it frees room, makes it read its ring, and looks for room once more. */
@@ -230,10 +243,13 @@ public final class Congestion {
     }
 
     private void account(Outgoing message, int sign) {
+        // Descriptors are scarcer than bytes: one full message of them uses up the whole limit.
+        long cost = message.deferredCost() + message.header.descriptors * (deferredLimit / Limits.DESCRIPTORS);
         if (message.isReply) {
-            deferredReplies += sign * message.deferredCost();
+            deferredReplies += sign * cost;
+            deferredReplyCount += sign;
         } else {
-            deferredOneways += sign * message.deferredCost();
+            deferredOneways += sign * cost;
         }
         holdsBack = deferredReplies > deferredLimit && !connection.peer().isDead();
     }
