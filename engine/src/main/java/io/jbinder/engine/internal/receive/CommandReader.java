@@ -174,7 +174,7 @@ final class CommandReader {
     private void readObjects(Message message) {
         Header header = message.header;
         if (header.objects > 0) {
-            messages.countDescriptors(header.descriptors);
+            messages.countObjects(header);
             long[] table = channel.theirs()
                     .readWords(
                             header.payloadOffset() + Header.align(header.size),

@@ -186,7 +186,7 @@ public final class Message implements Work {
         IncomingObjects carried = objects;
         if (carried != null) {
             objects = null;
-            connection.inbox().messages().countDescriptors(-header.descriptors);
+            connection.inbox().messages().uncountObjects(header);
         }
         try {
             if (inSlot || !header.isInline()) {

@@ -7,6 +7,7 @@ import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.engine.internal.channel.Signals;
 import io.jbinder.engine.internal.process.Connection;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ final class MessagePool {
     private final AtomicReference<@Nullable Message> returned = new AtomicReference<>();
     private final AtomicInteger openCalls = new AtomicInteger();
     private final AtomicInteger descriptors = new AtomicInteger();
+    private final AtomicLong bytesWithObjects = new AtomicLong();
 
     // For the inbox's reader only.
     private @Nullable Message spare;
@@ -102,9 +104,19 @@ final class MessagePool {
         signals.ringIfPeerWantsRoom();
     }
 
-    void countDescriptors(int delta) {
-        if (descriptors.addAndGet(delta) > Limits.DESCRIPTORS_WAITING && delta > 0) {
+    /** Tables are copied to the heap, and a broken peer could point any number of messages at the same one. */
+    void countObjects(Header message) {
+        if (descriptors.addAndGet(message.descriptors) > Limits.DESCRIPTORS_WAITING) {
             throw new ProtocolException("more descriptors than it may have waiting");
         }
+        if (bytesWithObjects.addAndGet(message.footprint()) > 2L * regionSize) {
+            throw new ProtocolException("more objects than its calls and replies have room for");
+        }
+    }
+
+    /** Must come before the message's buffer is freed. */
+    void uncountObjects(Header message) {
+        descriptors.addAndGet(-message.descriptors);
+        bytesWithObjects.addAndGet(-message.footprint());
     }
 }
