@@ -46,6 +46,11 @@ final class Call {
         return slot != NO_SLOT;
     }
 
+    /** A slot keeps its last call's id when that has ended. */
+    boolean isIdleSlot() {
+        return hasSlot() && claimed == 0;
+    }
+
     boolean tryClaim() {
         return claimed == 0 && CLAIMED.compareAndSet(this, 0, 1);
     }

@@ -43,7 +43,7 @@ public final class CallTable {
             Ref abandoned;
             boolean expected;
             synchronized (call) {
-                expected = call.id == id && call.reply == null;
+                expected = !call.isIdleSlot() && call.id == id && call.reply == null;
                 abandoned = expected ? takeOver(call) : null;
                 if (expected) {
                     call.reply = reply;
@@ -72,10 +72,13 @@ public final class CallTable {
                 }
                 abandoned = takeOver(call);
             }
-            if (abandoned != null && call.reply == null) {
-                takeSlotReply(call, new Header(), null);
+            try {
+                if (abandoned != null && call.reply == null) {
+                    takeSlotReply(call, new Header(), null);
+                }
+            } finally {
+                wakeOrEnd(call, abandoned);
             }
-            wakeOrEnd(call, abandoned);
         }
     }
 
