@@ -21,7 +21,8 @@ import java.nio.ByteOrder;
  *   +---------------+---------------+
  * </pre>
  *
- * The dialler sends HELLO. The other side answers with HELLO or REFUSED. Then each sends MEMORY, with its segment.
+ * The dialler sends HELLO. The other side answers with HELLO or REFUSED. Then the dialler sends MEMORY, with its
+ * segment, and the other side answers with MEMORY or REFUSED.
  *
  * @param value for HELLO the region size wanted, for MEMORY the size given, for REFUSED the reason
  */

@@ -24,8 +24,13 @@ final class Handshake {
     private final byte[] message = new byte[Greeting.SIZE];
     private int filled;
     private long peerId;
+
+    /** Of the segment that we write; 0 until the peer's HELLO. */
+    private int regionSize;
+
     private int memoryFd = -1;
     private @Nullable Segment ours;
+    private @Nullable Segment theirs;
     private boolean over;
 
     /** The peer's id is 0 for a connection that was accepted. */
@@ -66,7 +71,13 @@ final class Handshake {
         } catch (ProtocolException e) {
             fail("it sent " + e.getMessage());
         } catch (IOException e) {
-            refuse(Greeting.NO_RESOURCES, "this process cannot set up a channel: " + e.getMessage());
+            String cause = "this process cannot set up a channel: " + e.getMessage();
+            if (dialled) {
+                // The acceptor may have its channel already, on which a greeting would be a violation.
+                fail(cause);
+            } else {
+                refuse(Greeting.NO_RESOURCES, cause);
+            }
         }
     }
 
@@ -86,6 +97,9 @@ final class Handshake {
             }
             if (ours != null) {
                 ours.release();
+            }
+            if (theirs != null) {
+                theirs.release();
             }
         }
     }
@@ -110,7 +124,7 @@ final class Handshake {
     }
 
     private void keepMemory(int[] fds) throws IOException {
-        if (fds.length == 1 && memoryFd < 0 && ours != null) {
+        if (fds.length == 1 && memoryFd < 0 && regionSize != 0) {
             memoryFd = fds[0];
         } else if (fds.length > 0) {
             Arrays.stream(fds).forEach(Linux::close);
@@ -121,48 +135,62 @@ final class Handshake {
     }
 
     private void onMessage(Greeting greeting) throws IOException {
-        Segment sent = ours;
         if (!greeting.isOurVersion()) {
             refuse(Greeting.OTHER_VERSION, greeting.refusal());
         } else if (greeting.type() == Greeting.REFUSED && greeting.value() == Greeting.CROSSED) {
             abort(greeting.refusal());
         } else if (greeting.type() == Greeting.REFUSED) {
             fail(greeting.refusal());
-        } else if (greeting.type() == Greeting.HELLO && sent == null) {
+        } else if (greeting.type() == Greeting.HELLO && regionSize == 0) {
             onHello(greeting);
         } else if (greeting.type() == Greeting.MEMORY
-                && sent != null
                 && memoryFd >= 0
                 && greeting.value() <= host.config().regionSize()) {
-            Segment theirs = Segment.mapReadOnly(memoryFd, greeting.value());
-            over = true;
-            Linux.close(memoryFd);
-            connector.onEstablished(this, sent, theirs);
+            onMemory(greeting);
         } else {
             throw new ProtocolException(greeting + " out of turn");
         }
     }
 
     private void onHello(Greeting hello) throws IOException {
-        if (!dialled) {
-            int objection = connector.admit(this, hello.processId());
-            if (objection != 0) {
-                refuse(objection, "it was refused");
-                return;
-            }
-            peerId = hello.processId();
-            sendHello();
-        } else if (hello.processId() != peerId) {
-            throw new ProtocolException("another process's id");
-        }
         int largest = Self.trusts(peer.uid())
                 ? SegmentLayout.MAX_REGION_SIZE
                 : Math.max(STRANGERS_REGION_SIZE, host.config().regionSize());
-        int regionSize = Math.min(hello.value(), largest);
+        regionSize = Math.min(hello.value(), largest);
+        if (dialled) {
+            if (hello.processId() != peerId) {
+                throw new ProtocolException("another process's id");
+            }
+            sendMemory();
+            return;
+        }
+        int objection = connector.admit(this, hello.processId());
+        if (objection == 0) {
+            peerId = hello.processId();
+            sendHello();
+        } else {
+            refuse(objection, "it was refused");
+        }
+    }
+
+    /** The acceptor's memory goes last: until then it can still refuse, and the dialler learns why. */
+    private void onMemory(Greeting memory) throws IOException {
+        Segment mapped = Segment.mapReadOnly(memoryFd, memory.value());
+        theirs = mapped;
+        Linux.close(memoryFd);
+        memoryFd = -1;
+        Segment sent = ours != null ? ours : sendMemory();
+        over = true;
+        connector.onEstablished(this, sent, mapped);
+    }
+
+    private Segment sendMemory() throws IOException {
         int fd = Linux.createMemory("jbinder", SegmentLayout.segmentSize(regionSize));
         try {
-            ours = Segment.mapAndSeal(fd, regionSize);
+            Segment made = Segment.mapAndSeal(fd, regionSize);
+            ours = made;
             socket.send(new Greeting(Greeting.MEMORY, host.id(), regionSize).encode(), fd);
+            return made;
         } finally {
             Linux.close(fd);
         }
