@@ -131,7 +131,10 @@ public final class ProcessConfig {
         return with(next -> next.maxReferencesPerPeer = references);
     }
 
-    /** {@code jbinder.maxPeersPerUid}: 2,048. How many processes of one user may be connected to this one. */
+    /**
+     * {@code jbinder.maxPeersPerUid}: 2,048. How many processes of one user may be connected to this one, whichever
+     * dialled. A dead one counts until its queued calls have run and its parcels are recycled.
+     */
     public int maxPeersPerUid() {
         return settings.maxPeersPerUid;
     }

@@ -64,6 +64,14 @@ public final class Segment {
         return map(fd, regionSize, false);
     }
 
+    /** This view, with one more thing to do when it is released. */
+    public Segment andOnRelease(Runnable action) {
+        return new Segment(bytes, address, regionSize, () -> {
+            release();
+            action.run();
+        });
+    }
+
     public long address() {
         return address;
     }

@@ -39,8 +39,8 @@ final class Connector {
     /** The peers that this process waits for, with how often each has been dialled again. */
     private final Map<Long, Integer> wanted = new HashMap<>();
 
-    /** Accepted channels by uid. They are counted down by whichever thread closes one. */
-    private final Map<Integer, Integer> accepted = new ConcurrentHashMap<>();
+    /** By uid. A channel counts until it is unmapped, or a peer could queue calls, hang up and come back for more. */
+    private final Map<Integer, Integer> channels = new ConcurrentHashMap<>();
 
     Connector(Directory directory, Transport.Host host, Reactor reactor) {
         this.directory = directory;
@@ -74,12 +74,7 @@ final class Connector {
         if (peerId == host.id() || !directory.vouchesFor(peerId, uid)) {
             return Greeting.UNKNOWN_ID;
         }
-        long underWay = handshakes.stream()
-                .filter(other -> !other.isDialled()
-                        && other.peerId() != 0
-                        && other.peer().uid() == uid)
-                .count();
-        if (accepted.getOrDefault(uid, 0) + underWay >= host.config().maxPeersPerUid()) {
+        if (!hasRoomFor(uid, peerId)) {
             return Greeting.TOO_MANY_PEERS;
         }
         // When two dial each other at once, the lower id's connection wins.
@@ -97,18 +92,13 @@ final class Connector {
         forget(handshake);
         long peerId = handshake.peerId();
         int uid = handshake.peer().uid();
-        boolean counted = !handshake.isDialled();
         wanted.remove(peerId);
-        if (counted) {
-            accepted.merge(uid, 1, Integer::sum);
-        }
-        Link link = new SocketLink(handshake.socket(), handshake.peer(), reactor, () -> {
-            if (counted) {
-                accepted.computeIfPresent(uid, (key, count) -> count == 1 ? null : count - 1);
-            }
-            reactor.schedule(SWEEP_DELAY_MS, () -> directory.removeIfDead(directory.socket(peerId)));
-        });
-        host.attach(peerId, new Channel(ours, theirs, link));
+        channels.merge(uid, 1, Integer::sum);
+        Runnable uncount = () -> channels.computeIfPresent(uid, (key, count) -> count == 1 ? null : count - 1);
+        Runnable sweep = () -> directory.removeIfDead(directory.socket(peerId));
+        Link link = new SocketLink(
+                handshake.socket(), handshake.peer(), reactor, () -> reactor.schedule(SWEEP_DELAY_MS, sweep));
+        host.attach(peerId, new Channel(ours, theirs.andOnRelease(uncount), link));
     }
 
     void onAborted(Handshake handshake, String cause) {
@@ -145,6 +135,9 @@ final class Connector {
             if (!directory.vouchesFor(peerId, handshake.peer().uid())) {
                 throw new IOException("its socket is gone, or is not its own");
             }
+            if (!hasRoomFor(handshake.peer().uid(), peerId)) {
+                throw new IOException("this process has too many peers of that user. Raise jbinder.maxPeersPerUid");
+            }
             handshake.sendHello();
         } catch (IOException e) {
             if (handshake != null) {
@@ -179,6 +172,13 @@ final class Connector {
             socket.close();
             throw e;
         }
+    }
+
+    private boolean hasRoomFor(int uid, long peerId) {
+        long underWay = handshakes.stream()
+                .filter(other -> other.peer().uid() == uid && other.peerId() != 0 && other.peerId() != peerId)
+                .count();
+        return channels.getOrDefault(uid, 0) + underWay < host.config().maxPeersPerUid();
     }
 
     private @Nullable Handshake handshakeWith(long peerId) {
