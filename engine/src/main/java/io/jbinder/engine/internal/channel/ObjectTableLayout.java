@@ -12,7 +12,7 @@ package io.jbinder.engine.internal.channel;
  *   | node id                       |  8
  *   | secret, high half             | 16
  *   | secret, low half              | 24
- *   | owner's process id            | 32  THIRD_PARTY only
+ *   | owner's process id            | 32  THIRD_PARTY only; NO_OWNER if the sender knows it to be dead
  *   | loan id                       | 40  THIRD_PARTY only; returned with BC_ACQUIRE_DONE
  *   +-------------------------------+
  * </pre>
@@ -39,6 +39,9 @@ public final class ObjectTableLayout {
 
     /** The next of the descriptors that came over the link. */
     public static final int DESCRIPTOR = 4;
+
+    /** A dead process's id is free for anybody to take, so it is not passed on. */
+    public static final long NO_OWNER = 0;
 
     private ObjectTableLayout() {}
 

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The objects of a message that has arrived, held until a parcel takes them. */
 public final class IncomingObjects {
+    private static final String NO_OBJECT = "the object no longer exists";
+
     private final Peer sender;
     private final LocalProcess process;
     private final long[] table;
@@ -122,7 +124,10 @@ public final class IncomingObjects {
             loan(at).giveBack();
             return own;
         }
-        return new CarriedRef(process.refs().claim(process.peers().find(ownerId), key, loan(at)));
+        Peer owner = ownerId == ObjectTableLayout.NO_OWNER
+                ? process.peers().dead(ownerId, NO_OBJECT)
+                : process.peers().find(ownerId);
+        return new CarriedRef(process.refs().claim(owner, key, loan(at)));
     }
 
     /** The sender may have been passed a wrong key, so that is no fault of its own: it yields a dead object. */
@@ -131,7 +136,7 @@ public final class IncomingObjects {
         return binder != null
                 ? new BinderObject.Local(binder)
                 : new CarriedRef(process.refs()
-                        .claim(process.peers().dead(process.id(), "the object no longer exists"), key, null));
+                        .claim(process.peers().dead(process.id(), NO_OBJECT), key, null));
     }
 
     private void giveBack(int at) {
