@@ -24,6 +24,7 @@ public final class Linux {
     public static final int O_TRUNC = 0x200;
     public static final int O_APPEND = 0x400;
     public static final int O_NONBLOCK = 0x800;
+    public static final int O_PATH = 0x200000;
     public static final int O_NOFOLLOW = isArm() ? 0x8000 : 0x20000;
 
     public static final int SEAL_SEAL = 1;

@@ -139,8 +139,7 @@ public final class Directory implements Transport.Factory {
         Path unready = unready(id);
         int fd = Linux.listen(unready, BACKLOG);
         try {
-            // The directory's permissions decide who may connect, not this process's umask.
-            Files.setPosixFilePermissions(unready, PosixFilePermissions.fromString("rw-rw-rw-"));
+            openToAll(unready);
             Files.move(unready, socket(id), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             Linux.close(fd);
@@ -148,6 +147,23 @@ public final class Directory implements Transport.Factory {
             throw e;
         }
         return fd;
+    }
+
+    /**
+     * The directory's permissions decide who may connect, not this process's umask. Another user may have swapped the
+     * socket for a link to one of our files, so the name is looked up only once.
+     */
+    static void openToAll(Path socket) throws IOException {
+        int fd = Linux.open(socket, Linux.O_PATH | Linux.O_NOFOLLOW, 0);
+        try {
+            Path opened = Path.of("/proc/self/fd/" + fd);
+            if (((Integer) Files.getAttribute(opened, "unix:mode") & TYPE_MASK) != TYPE_SOCKET) {
+                throw new IOException(socket + " has been replaced");
+            }
+            Files.setPosixFilePermissions(opened, PosixFilePermissions.fromString("rw-rw-rw-"));
+        } finally {
+            Linux.close(fd);
+        }
     }
 
     /** Whether a process of this uid may go by this id. */
