@@ -27,6 +27,7 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  *        | region, calls   | regionSize bytes: calls that were copied in when sent
  *        | region, staging | regionSize bytes: parcels that are written in place
  *        | region, replies | regionSize bytes: replies that were copied in when sent
+ *        | two bypasses    | a quarter of that each: small calls, and small replies, that pass a large one
  *        +-----------------+
  * </pre>
  *
@@ -68,7 +69,11 @@ public final class SegmentLayout {
     private SegmentLayout() {}
 
     public static long segmentSize(int regionSize) {
-        return REGION + 3L * regionSize;
+        return REGION + 3L * regionSize + 2L * bypassSize(regionSize);
+    }
+
+    public static int bypassSize(int regionSize) {
+        return Header.align(regionSize / 4);
     }
 
     public static int callHeader(int slot) {

@@ -109,7 +109,7 @@ final class MessagePool {
         if (descriptors.addAndGet(message.descriptors) > Limits.DESCRIPTORS_WAITING) {
             throw new ProtocolException("more descriptors than it may have waiting");
         }
-        if (bytesWithObjects.addAndGet(message.footprint()) > 2L * regionSize) {
+        if (bytesWithObjects.addAndGet(message.footprint()) > SegmentLayout.segmentSize(regionSize)) {
             throw new ProtocolException("more objects than its calls and replies have room for");
         }
     }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each line is first come, first served, so a large message is not starved by its like. But a message waits behind
  * none of another kind or size class: what is ahead may need room that only this one's progress can free.
+ * Small messages that pass a large one do so in the region's bypass, so that they do not starve it either.
  */
 final class Lines {
     private static final int ONEWAY_LINE = 0;
@@ -44,6 +45,20 @@ final class Lines {
         return first == null || first == message;
     }
 
+    /** Whether this is a small message that would take room which a large one waits for. */
+    boolean mustBypass(Outgoing message) {
+        if (waiting == 0 || !isSmall(message)) {
+            return false;
+        }
+        for (Deque<Outgoing> line : lines) {
+            Outgoing first = line.peek();
+            if (first != null && first.isReply == message.isReply && !isSmall(first)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     void add(Outgoing message) {
         lineOf(message).add(message);
         waiting++;
@@ -68,13 +83,17 @@ final class Lines {
         return lines.stream().flatMap(Deque::stream).toList();
     }
 
+    private boolean isSmall(Outgoing message) {
+        return message.header.footprint() <= smallLimit;
+    }
+
     private Deque<Outgoing> lineOf(Outgoing message) {
         if (message.isOneway()) {
             return lines.get(ONEWAY_LINE);
         }
         Header header = message.header;
         int kind = message.isReply ? 0 : header.depth > 0 ? 1 : 2;
-        int sizeClass = header.isInline() ? 0 : header.footprint() <= smallLimit ? 1 : 2;
+        int sizeClass = header.isInline() ? 0 : isSmall(message) ? 1 : 2;
         return lines.get(1 + kind * SIZE_CLASSES + sizeClass);
     }
 }

@@ -268,7 +268,7 @@ public final class Outbox implements Placement {
             return false;
         }
         if (!header.isInline()) {
-            Buffer buffer = region.admit(message);
+            Buffer buffer = region.admit(message, lines);
             if (buffer == null) {
                 return false;
             }

@@ -5,6 +5,7 @@ import io.jbinder.engine.internal.arena.Block;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.Limits;
 import io.jbinder.engine.internal.channel.Segment;
+import io.jbinder.engine.internal.channel.SegmentLayout;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Parcels that are written in place have a part of their own, for which nobody ever waits, so a parcel that its
  * owner keeps can never block a call. Calls and replies each have a part for copies, and a budget. They cannot share
  * one: a call keeps its room until its reply, so two processes that call each other would wait for each other.
+ * Each also has a bypass, for small messages while a large one waits for the part to drain.
  */
 final class Region {
     /** Each message with descriptors is a socket buffer too. This keeps their number well within the socket's room. */
@@ -24,40 +26,50 @@ final class Region {
 
     private static final int MAX_SPARE = 1024;
 
-    /** One of the three parts, and what its kind of message has in flight, there or in place. */
+    /** A stretch of the region, and the bytes that its kind of message has in flight, there or in place. */
     static final class Part {
         final long start;
+        final int size;
         final BestFitAllocator blocks;
         long bytesInFlight;
-        int descriptorsInFlight;
 
-        Part(int index, int size) {
-            this.start = (long) index * size;
+        Part(long start, int size) {
+            this.start = start;
+            this.size = size;
             this.blocks = new BestFitAllocator(size);
+        }
+
+        Part followedBy(int nextSize) {
+            return new Part(start + size, nextSize);
         }
     }
 
     private final Outbox outbox;
     private final Segment segment;
-    private final int size;
     private final Part calls;
     private final Part staging;
     private final Part replies;
+    private final Part callBypass;
+    private final Part replyBypass;
     private final Int2ObjectHashMap<Buffer> awaitingFree = new Int2ObjectHashMap<>();
     private final Deque<Buffer> spare = new ArrayDeque<>();
     private int buffersInFlight;
+    private int callDescriptors;
+    private int replyDescriptors;
 
     Region(Outbox outbox, Segment segment) {
         this.outbox = outbox;
         this.segment = segment;
-        this.size = segment.regionSize();
+        int size = segment.regionSize();
         this.calls = new Part(0, size);
-        this.staging = new Part(1, size);
-        this.replies = new Part(2, size);
+        this.staging = calls.followedBy(size);
+        this.replies = staging.followedBy(size);
+        this.callBypass = replies.followedBy(SegmentLayout.bypassSize(size));
+        this.replyBypass = callBypass.followedBy(SegmentLayout.bypassSize(size));
     }
 
     long bytesInFlight() {
-        return calls.bytesInFlight + replies.bytesInFlight;
+        return calls.bytesInFlight + replies.bytesInFlight + callBypass.bytesInFlight + replyBypass.bytesInFlight;
     }
 
     int buffersInFlight() {
@@ -80,12 +92,13 @@ final class Region {
 
     /** The buffer in which the message will travel: the one that it was written in, if it can. Null if it must wait. */
     @Nullable
-    Buffer admit(Outgoing message) {
+    Buffer admit(Outgoing message, Lines lines) {
         Header header = message.header;
         int bytes = (int) header.footprint();
         int descriptors = header.descriptors == 0 ? 0 : Math.max(header.descriptors, MIN_DESCRIPTOR_CHARGE);
-        Part part = message.isReply ? replies : calls;
-        if (part.bytesInFlight + bytes > size || part.descriptorsInFlight + descriptors > Limits.DESCRIPTORS) {
+        Part part = partFor(message.isReply, lines.mustBypass(message));
+        int descriptorsInFlight = message.isReply ? replyDescriptors : callDescriptors;
+        if (part.bytesInFlight + bytes > part.size || descriptorsInFlight + descriptors > Limits.DESCRIPTORS) {
             return null;
         }
         Buffer buffer = message.staged;
@@ -99,7 +112,7 @@ final class Region {
             buffer.descriptorsCharged = descriptors;
             buffer.chargedTo = part;
             part.bytesInFlight += bytes;
-            part.descriptorsInFlight += descriptors;
+            countDescriptors(part, descriptors);
             buffersInFlight++;
         }
         return buffer;
@@ -122,9 +135,24 @@ final class Region {
     void land(Buffer buffer) {
         buffer.inFlight = false;
         buffer.chargedTo.bytesInFlight -= buffer.bytesCharged;
-        buffer.chargedTo.descriptorsInFlight -= buffer.descriptorsCharged;
+        countDescriptors(buffer.chargedTo, -buffer.descriptorsCharged);
         buffersInFlight--;
         freeIfUnused(buffer);
+    }
+
+    private Part partFor(boolean isReply, boolean bypass) {
+        if (bypass) {
+            return isReply ? replyBypass : callBypass;
+        }
+        return isReply ? replies : calls;
+    }
+
+    private void countDescriptors(Part part, int delta) {
+        if (part == replies || part == replyBypass) {
+            replyDescriptors += delta;
+        } else {
+            callDescriptors += delta;
+        }
     }
 
     private @Nullable Buffer allocate(int bytes, Part part) {
