@@ -135,8 +135,7 @@ public final class IncomingObjects {
         Binder binder = process.nodes().find(key);
         return binder != null
                 ? new BinderObject.Local(binder)
-                : new CarriedRef(process.refs()
-                        .claim(process.peers().dead(process.id(), NO_OBJECT), key, null));
+                : new CarriedRef(process.refs().claim(process.peers().dead(process.id(), NO_OBJECT), key, null));
     }
 
     private void giveBack(int at) {

@@ -127,7 +127,8 @@ public final class OutgoingObjects {
             throw Status.failed(receiver + " has yet to claim " + process.refs().limitPerPeer()
                     + " objects that were passed on to it");
         }
-        table[at + ObjectTableLayout.OWNER] = ref.isGone() ? ObjectTableLayout.NO_OWNER : ref.owner().id();
+        table[at + ObjectTableLayout.OWNER] =
+                ref.isGone() ? ObjectTableLayout.NO_OWNER : ref.owner().id();
         table[at + ObjectTableLayout.LOAN] = loan;
         return ObjectTableLayout.THIRD_PARTY;
     }

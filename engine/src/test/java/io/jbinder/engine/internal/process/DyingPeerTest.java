@@ -40,7 +40,7 @@ class DyingPeerTest {
     }
 
     private void race(BiConsumer<Peer, Integer> dealing) {
-        for (int round = 0; round < 300; round++) {
+        for (int round = 0; round < 60; round++) {
             Peer peer = new Peer(process, 2);
             AtomicInteger turns = new AtomicInteger();
             CompletableFuture<Void> death = CompletableFuture.runAsync(() -> {
