@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** The earlier runs that a gauge is judged against: the most recent ones since its last change point. */
 record Baseline(List<Run> runs, List<Estimate> levels) {
-    private static final int MAX_RUNS = 20;
+    static final int MAX_RUNS = 20;
     /** With fewer runs than this, their own forks say more about the noise than their spread does. */
     private static final int ENOUGH_RUNS = 5;
 

@@ -49,7 +49,7 @@ final class Judge {
         for (Result result : now.results().values()) {
             if (peers.isPeer(result.id())) {
                 String metric = result.metric(MetricNames.MEDIAN).isPresent() ? MetricNames.MEDIAN : MetricNames.SCORE;
-                measure(new Gauge(result.id(), metric, null), result, false, comparableRuns(result))
+                measure(new Gauge(result.id(), metric, null), false, now, comparableRuns(result))
                         .ifPresent(trial -> ofPeers.add(trial.decide(false, threshold)));
             } else {
                 examine(result);
@@ -79,12 +79,13 @@ final class Judge {
         Set<String> metrics = new LinkedHashSet<>();
         yardstick.ifPresent(tie -> metrics.add(tie.pair().metric()));
         metrics.addAll(JUDGED);
+        SameState state = SameState.of(now, runs, id, peer);
         int before = trials.size();
         for (String metric : metrics) {
             boolean leads = trials.size() == before;
             Gauge gauge = new Gauge(id, metric, metric.equals(MetricNames.ALLOCATION) ? null : peer);
-            measure(gauge, result, leads, runs)
-                    .or(() -> measure(gauge.absolute(), result, leads, runs))
+            measure(gauge, leads, state.now(), state.earlier())
+                    .or(() -> measure(gauge.absolute(), leads, now, runs))
                     .ifPresent(trials::add);
         }
         if (trials.size() == before) {
@@ -92,14 +93,17 @@ final class Judge {
         } else if (peers.expectsYardstick(id) && trials.get(before).gauge().peer() == null) {
             warnings.peerMissing();
         }
+        if (state.isNarrowed()) {
+            warnings.roundsLeftOut();
+        }
     }
 
-    private Optional<Trial> measure(Gauge gauge, Result result, boolean leads, List<Run> runs) {
-        Optional<Estimate> level = gauge.read(now);
+    private Optional<Trial> measure(Gauge gauge, boolean leads, Run current, List<Run> runs) {
+        Optional<Estimate> level = gauge.read(current);
         if (level.isEmpty()) {
             return Optional.empty();
         }
-        String unit = gauge.own(now).orElseThrow().unit();
+        String unit = gauge.own(current).orElseThrow().unit();
         List<Run> sameUnit = runs.stream()
                 .filter(run ->
                         gauge.own(run).filter(it -> it.unit().equals(unit)).isPresent())
@@ -115,10 +119,10 @@ final class Judge {
             return new Trial(
                     gauge,
                     leads,
-                    result.higherIsBetter(gauge.metric()),
+                    current.result(gauge.id()).orElseThrow().higherIsBetter(gauge.metric()),
                     unit,
                     baseline.typical(plain),
-                    plain.value(plain.read(now).orElseThrow().centre()),
+                    plain.value(plain.read(current).orElseThrow().centre()),
                     baseline.changeTo(level.get()),
                     portable || here.isPresent() ? "" : "another machine, and no peer to judge by");
         });

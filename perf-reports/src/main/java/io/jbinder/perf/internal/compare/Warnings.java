@@ -38,6 +38,10 @@ final class Warnings {
         }
     }
 
+    void roundsLeftOut() {
+        warnings.add("A peer's speed varied more than twofold, so only rounds in which it ran alike are compared.");
+    }
+
     void peerMissing() {
         warnings.add("Some peers are missing on one side, so their benchmarks are judged without them.");
     }

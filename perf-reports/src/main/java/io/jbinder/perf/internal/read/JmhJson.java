@@ -30,11 +30,11 @@ final class JmhJson {
         Json primary = entry.get("primaryMetric");
         Map<String, Metric> metrics = new LinkedHashMap<>();
         putFromHistograms(primary, metrics);
-        metrics.computeIfAbsent(MetricNames.SCORE, name -> metric(primary, samples));
+        metrics.computeIfAbsent(MetricNames.SCORE, name -> metric(name, primary, samples));
         entry.get("secondaryMetrics")
                 .fields(Function.identity())
                 .forEach((label, json) -> MetricNames.of(label, id.method())
-                        .ifPresent(name -> metrics.computeIfAbsent(name, absent -> metric(json, samples))));
+                        .ifPresent(name -> metrics.computeIfAbsent(name, absent -> metric(name, json, samples))));
         if (id.mode() == Mode.SAMPLE_TIME) {
             putFromSummary(primary, metrics);
         }
@@ -50,7 +50,7 @@ final class JmhJson {
                         null, null, RunInfo.jdk(version, entry.get("vmName").text("")), null);
     }
 
-    private static Metric metric(Json json, int samples) {
+    private static Metric metric(String name, Json json, int samples) {
         List<double[]> forks = json.get("rawData").list().stream()
                 .map(fork -> fork.list().stream()
                         .mapToDouble(Json::number)
@@ -65,7 +65,7 @@ final class JmhJson {
                         json.get("scoreError").number(Double.NaN),
                         samples,
                         0)
-                : Metrics.ofIterations(unit(json), forks);
+                : Metrics.ofIterations(name, unit(json), forks);
     }
 
     /** A fork's percentile comes from all its samples, which the mean of its iterations' percentiles would not. */

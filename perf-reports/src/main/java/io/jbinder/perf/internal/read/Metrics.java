@@ -1,8 +1,10 @@
 package io.jbinder.perf.internal.read;
 
 import io.jbinder.perf.internal.run.Metric;
+import io.jbinder.perf.internal.run.MetricNames;
 import io.jbinder.perf.internal.run.Unit;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
@@ -24,9 +26,14 @@ final class Metrics {
         return new Metric(unit.name(), values, unit.convert(standardError), iterations.length);
     }
 
-    /** From the score of each iteration of each fork. */
-    static Metric ofIterations(Unit unit, List<double[]> forks) {
-        return ofForks(unit, forks.stream().mapToDouble(StatUtils::mean).toArray(), forks.get(0));
+    /**
+     * From the score of each iteration of each fork. A fork's value is their mean, as in JMH. Percentiles do not
+     * average, and one stalled iteration would multiply a p50, so they take the median.
+     */
+    static Metric ofIterations(String name, Unit unit, List<double[]> forks) {
+        ToDoubleFunction<double[]> summary =
+                MetricNames.isPercentile(name) ? it -> StatUtils.percentile(it, 50) : StatUtils::mean;
+        return ofForks(unit, forks.stream().mapToDouble(summary).toArray(), forks.get(0));
     }
 
     /** From a score and JMH's error for it. {@code rounding} is how far printing may have moved the score. */

@@ -155,6 +155,24 @@ class ComparisonTest {
     }
 
     @Test
+    void aMachineWithTwoSpeedsIsComparedInOneOfThem() {
+        // The ratio is 2 while the machine is fast, and 1.4 while it is slow.
+        Run mostlyFast = new Samples()
+                .time("a.B.ours", 400, 404, 396, 400, 402, 398, 1120, 1130)
+                .time("a.B.peer", 200, 200, 200, 200, 200, 200, 800, 800)
+                .run(PAIR);
+        Function<Double, Run> mostlySlow = fast -> new Samples()
+                .time("a.B.ours", 1120, 1125, 1130, 1110, 1115, fast, fast + 4, fast - 4)
+                .time("a.B.peer", 800, 800, 800, 800, 800, 200, 200, 200)
+                .run(PAIR);
+        Comparison same = compare(List.of(mostlySlow.apply(400.0)), mostlyFast);
+        assertThat(main(same).verdict()).isEqualTo(Verdict.UNCHANGED);
+        assertThat(same.warnings()).anyMatch(it -> it.contains("only rounds"));
+        assertThat(main(compare(List.of(mostlyFast), mostlySlow.apply(480.0))).verdict())
+                .isEqualTo(Verdict.SLOWER);
+    }
+
+    @Test
     void rawTimesOfAnotherMachineAreNotComparable() {
         Comparison comparison = compare(
                 List.of(alone(100).with(Samples.info(1, Samples.LAPTOP))),

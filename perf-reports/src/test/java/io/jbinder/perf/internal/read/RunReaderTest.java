@@ -119,6 +119,15 @@ class RunReaderTest {
     }
 
     @Test
+    void aStalledIterationCountsInTheScoreAndNotInAPercentile() throws IOException {
+        Result result = only("""
+                [{"benchmark":"a.B.c","mode":"avgt","primaryMetric":{"scoreUnit":"ns/op","rawData":[[1,2,30]]},
+                  "secondaryMetrics":{"p50":{"scoreUnit":"ns/op","rawData":[[1,2,30]]}}}]""");
+        assertThat(result.score().forks()).containsExactly(11.0);
+        assertThat(result.metrics().get("p50").forks()).containsExactly(2.0);
+    }
+
+    @Test
     void readsOldJsonWithoutRawData() throws IOException {
         Result result = only("""
                 [{"benchmark":"a.B.c","mode":"sample","jvm":"C:\\Java\\bin","params":{"n":10},"primaryMetric":
