@@ -29,7 +29,7 @@
     </dependency>
     <dependency>
       <groupId>io.jbinder</groupId>
-      <artifactId>jbinder-engine</artifactId>
+      <artifactId>jbinder-servicemanager</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -154,7 +154,41 @@
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Servers inherit these. -->
+          <argLine>${jbinder.jvm.options} ${jbinder.jvm.options.newer} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <id>packaged</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>*IT</test>
+              <systemPropertyVariables>
+                <benchmarks.jar>${project.build.directory}/benchmarks.jar</benchmarks.jar>
+              </systemPropertyVariables>
             </configuration>
           </execution>
         </executions>

@@ -116,6 +116,14 @@ public final class Suites {
                                     Case.ours("Allocator, 100 buffers", "AllocatorBenchmark.replace:live=100"),
                                     "100 buffers")
                             .target(3)),
+            Suite.of(
+                    "lookup",
+                    "a service manager's lookups among 10,000 names, and among 10",
+                    Row.p50(
+                                    Case.ours("Lookup, 10,000 names", "LookupBenchmark.call:names=10000"),
+                                    Case.ours("Lookup, 10 names", "LookupBenchmark.call:names=10"),
+                                    "10 names")
+                            .target(1.5)),
             Suite.withoutPeers(
                     "arguments",
                     "calls with primitives, and with arrays that are allocated",
