@@ -110,7 +110,7 @@ class DistributionIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void benchLeavesNothingWhenItIsStopped(boolean withSigkill) throws Exception {
-        Process bench = jbinder("bench", "echo", "--warmup=0", "--time=600");
+        Process bench = jbinder("bench", "echo", "--warmup=0", "--time=30");
         // The conductor, and a fork with its server for each of the two cases.
         List<ProcessHandle> descendants = List.of();
         while (descendants.size() < 5) {

@@ -38,12 +38,12 @@ public final class Rig implements AutoCloseable {
         }
         boolean roomy =
                 Files.isWritable(SHARED_MEMORY) && SHARED_MEMORY.toFile().getUsableSpace() >= MIN_SHARED_MEMORY_BYTES;
-        return roomy ? SHARED_MEMORY : Path.of(System.getProperty("java.io.tmpdir"));
+        return roomy ? SHARED_MEMORY : FileTrees.temporary();
     }
 
     public Folders folders() throws IOException {
         if (folders == null) {
-            folders = new Folders(Files.createTempDirectory("r"), Files.createTempDirectory(memoryRoot(), "m"));
+            folders = new Folders(FileTrees.create(FileTrees.temporary(), "r"), FileTrees.create(memoryRoot(), "m"));
             own(folders::delete);
         }
         return folders;

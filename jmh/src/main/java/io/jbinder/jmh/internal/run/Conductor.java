@@ -1,12 +1,12 @@
 package io.jbinder.jmh.internal.run;
 
+import io.jbinder.jmh.internal.rig.FileTrees;
 import io.jbinder.jmh.internal.rig.Rig;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
@@ -15,8 +15,7 @@ import java.util.concurrent.locks.LockSupport;
  * as that stays open. However it ends, it first kills its descendants and removes the scratch folders.
  */
 public final class Conductor {
-    private static final Rig.Folders SCRATCH =
-            new Rig.Folders(Path.of(System.getProperty("java.io.tmpdir")), Rig.memoryRoot());
+    private static final Rig.Folders SCRATCH = new Rig.Folders(FileTrees.temporary(), Rig.memoryRoot());
 
     private Conductor() {}
 

@@ -14,17 +14,16 @@ import java.util.regex.Pattern;
 /** The two folders that hold every temporary file of a run. Their name has the pid of the command that made them. */
 final class Scratch {
     private static final String PREFIX = "jbench-";
-    private static final Pattern NAME = Pattern.compile(PREFIX + "(\\d{1,10})-\\d+");
+    private static final Pattern NAME = Pattern.compile(PREFIX + "(\\d{1,10})-[0-9a-f]+");
 
     private Scratch() {}
 
     static Rig.Folders create() throws IOException {
-        return new Rig.Folders(createIn(Path.of(System.getProperty("java.io.tmpdir"))), createIn(Rig.memoryRoot()));
+        return new Rig.Folders(createIn(FileTrees.temporary()), createIn(Rig.memoryRoot()));
     }
 
     private static Path createIn(Path root) throws IOException {
-        Path folder =
-                Files.createTempDirectory(root, PREFIX + ProcessHandle.current().pid() + "-");
+        Path folder = FileTrees.create(root, PREFIX + ProcessHandle.current().pid() + "-");
         sweep(root, folder);
         return folder;
     }

@@ -39,11 +39,21 @@ final class Measurements {
                     ? entry.get("primaryMetric")
                     : entry.get("secondaryMetrics").get(metric);
             if (json.isPresent()) {
-                scores.addValue(json.get("score").number());
+                scores.addValue(
+                        MetricNames.isPercentile(metric)
+                                ? medianIteration(json)
+                                : json.get("score").number());
                 unit = json.get("scoreUnit").text();
             }
         }
         return scores.getN() == 0 ? "" : Figures.value(scores.getPercentile(50), unit);
+    }
+
+    /** As in the table of ratios: one stalled turn would multiply the mean of a percentile. */
+    private static double medianIteration(Json metric) {
+        ListStatistics iterations = new ListStatistics();
+        metric.get("rawData").list().forEach(fork -> fork.list().forEach(value -> iterations.addValue(value.number())));
+        return iterations.getPercentile(50);
     }
 
     private List<Json> rounds(Case measured) {

@@ -25,6 +25,7 @@ class PlainJarIT {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djava.io.tmpdir=" + folder,
+                "-XX:TieredStopAtLevel=1",
                 "-jar",
                 jar.toString(),
                 "-prof",
