@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.engine.Binder;
+import io.jbinder.engine.CallInterruptedException;
 import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.engine.internal.channel.Command;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.Limits;
 import io.jbinder.engine.internal.channel.ObjectTableLayout;
 import io.jbinder.engine.internal.support.Deadlines;
+import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.transport.unix.Greeting;
 import io.jbinder.engine.internal.transport.unix.SocketLink;
 import io.jbinder.parcel.IBinder;
@@ -20,12 +22,14 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Forger;
+import io.jbinder.tests.harness.JvmActor;
 import io.jbinder.tests.harness.Script;
 import java.io.FileDescriptor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.Test;
@@ -206,6 +210,38 @@ class PeerLimitsTest extends Faults {
 
         server.withPool();
         until("there is room again", () -> answerToANewcomer(id).type() == Greeting.HELLO);
+    }
+
+    @Test
+    void aCalleeThatCallsBackWithoutEndCannotKeepItsCallerFromLeaving() throws Exception {
+        Actor callee = world.server();
+        IBinder pest = callee.share(stage -> binderOf((code, data, reply) -> {
+            IBinder callback = data.readStrongBinder();
+            long chain = BinderThread.current().chain();
+            Forger forger = new Forger(callback);
+            for (int i = 0; i < 100; i++) {
+                Header nested = forger.header();
+                nested.chain = chain;
+                nested.depth = 1;
+                nested.callId = 1000 + i;
+                forger.send(Command.TRANSACTION, nested);
+            }
+            stage.report("sent");
+            stage.waitAt("never");
+        }));
+        AtomicInteger served = new AtomicInteger();
+        Binder callback = binderOf((code, data, reply) -> {
+            if (served.incrementAndGet() == 1) {
+                callee.nextEvent();
+                ((JvmActor) callee).signal("STOP");
+            }
+            Thread.currentThread().interrupt();
+        });
+
+        assertThatThrownBy(() -> call(pest, 1, data -> data.writeStrongBinder(callback)))
+                .isInstanceOf(CallInterruptedException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(served).hasValue(1);
     }
 
     private interface Step {

@@ -32,7 +32,8 @@ final class ReplyWait {
                 thread.spinner().end();
                 return true;
             }
-            Message nested = mailbox.hasMail() ? mailbox.take() : null;
+            // Past the deadline they go to the pool, or a callee that keeps calling back could hold this thread.
+            Message nested = mailbox.hasMail() && !Deadlines.isOver(deadline) ? mailbox.take() : null;
             if (nested != null) {
                 serveNested(nested, thread);
                 looking = true;
