@@ -15,6 +15,7 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.tests.harness.Actor;
+import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.Script;
 import io.jbinder.tests.harness.World;
@@ -22,6 +23,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,8 +86,12 @@ class DirectDispatchTest {
         assertThat(ranOn).containsExactly(Thread.currentThread());
 
         IBinder endless = world.actor(DIRECT).share(stage -> NestedCallTest.pingPong(new AtomicInteger()));
-        Conformance.assertFailedTransaction(
-                () -> call(endless, 1, data -> data.writeStrongBinder(NestedCallTest.pingPong(new AtomicInteger()))),
-                "256 deep");
+        FutureTask<Void> recursion = new FutureTask<>(() -> {
+            call(endless, 1, data -> data.writeStrongBinder(NestedCallTest.pingPong(new AtomicInteger())));
+            return null;
+        });
+        // All levels are on one thread, and half-compiled code can need more than the default stack for them.
+        new Thread(null, recursion, "deep", 16 << 20).start();
+        Conformance.assertFailedTransaction(() -> Await.get(recursion), "256 deep");
     }
 }

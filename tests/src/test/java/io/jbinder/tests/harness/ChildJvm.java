@@ -6,6 +6,8 @@ import io.jbinder.engine.internal.support.Threads;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 
 /**
  * A JVM that runs scripts. It ends when its input does, so none outlives the tests. Starting one is slow; they are
@@ -79,6 +82,23 @@ public final class ChildJvm {
                         .waitFor())
                 .isZero();
         stopped = name.equals("STOP");
+        if (stopped) {
+            // Threads run on until one of them has been scheduled to take the signal.
+            Await.until("every thread has stopped", this::hasStopped);
+        }
+    }
+
+    private boolean hasStopped() {
+        try (Stream<Path> threads = Files.list(Path.of("/proc/" + pid() + "/task"))) {
+            for (Path thread : threads.toList()) {
+                if (!Files.readString(thread.resolve("status")).contains("State:\tT")) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (IOException oneHasEnded) {
+            return false;
+        }
     }
 
     void keepForReuse() {

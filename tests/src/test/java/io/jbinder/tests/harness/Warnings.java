@@ -1,5 +1,7 @@
 package io.jbinder.tests.harness;
 
+import io.jbinder.engine.internal.support.Handles;
+import io.jbinder.engine.internal.support.Log;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -19,8 +21,16 @@ public final class Warnings {
 
     private Warnings() {}
 
+    /** Also starts the log's second afresh, so that one test's flood cannot swallow the next one's warning. */
     public static void clear() {
         SEEN.clear();
+        try {
+            Handles.inside(Log.class)
+                    .findStaticVarHandle(Log.class, "inThisSecond", int.class)
+                    .setVolatile(0);
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError(e);
+        }
     }
 
     public static List<String> all() {
