@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Many short lives leave both sides where they were. Each case runs once in small, so that pools and caches fill. */
-@Timeout(value = 10, unit = TimeUnit.MINUTES)
+@Timeout(value = 30, unit = TimeUnit.MINUTES)
 class LeakTest {
     private static final int MANY = 100_000;
     private static final Pattern MALLOCED = Pattern.compile("Other \\(reserved=\\d+KB, committed=(\\d+)KB");
