@@ -11,6 +11,11 @@ public interface Work {
     /** Whether this is for the library's own thread rather than the pool; see {@link SystemWork}. */
     boolean isSystem();
 
+    /** Who takes turns with others on that thread. By default, all work of one class. */
+    default Object sender() {
+        return getClass();
+    }
+
     /** The channel that this came from, unless the watch has it already. More may follow on it. */
     default @Nullable Source unwatchedSource() {
         return null;

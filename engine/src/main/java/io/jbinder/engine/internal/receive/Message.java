@@ -99,6 +99,11 @@ public final class Message implements Work {
     }
 
     @Override
+    public Object sender() {
+        return connection;
+    }
+
+    @Override
     public @Nullable Source unwatchedSource() {
         return connection.inbox().ifUnwatched();
     }

@@ -20,7 +20,10 @@ public final class OnewayLane implements Work {
     /** How often a dry lane looks for the next call of a stream before it gives its thread back. */
     private static final int LINGER_TURNS = 32;
 
-    /** Calls before the thread is given back anyway; it may be the user's, with a loop of its own. */
+    /**
+     * Calls before the thread is given back anyway; it may be the user's, with a loop of its own. The library's thread
+     * is given back after each.
+     */
     private static final int CALLS_PER_RUN = 4096;
 
     private final long nodeId;
@@ -49,7 +52,7 @@ public final class OnewayLane implements Work {
         Message call = take();
         ThreadPool pool = Objects.requireNonNull(call).connection().process().pool();
         try {
-            for (int left = CALLS_PER_RUN; call != null; call = --left > 0 ? next(pool) : null) {
+            for (int left = system ? 1 : CALLS_PER_RUN; call != null; call = --left > 0 ? next(pool) : null) {
                 promise(call.connection());
                 call.serve(thread);
             }
