@@ -3,6 +3,7 @@ package io.jbinder.servicemanager;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Deadline;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.servicemanager.internal.binding.Bindings;
 import io.jbinder.servicemanager.internal.client.Client;
 import io.jbinder.servicemanager.internal.client.Lookups;
 import io.jbinder.servicemanager.internal.policy.Policy;
@@ -34,10 +35,15 @@ public final class ServiceManager {
     /** The service's dump understands {@code --proto}. */
     public static final int DUMP_FLAG_PROTO = 16;
 
+    /** A binding's flag: create the service, start its process if need be, and keep both while bound. */
+    public static final int BIND_AUTO_CREATE = 1;
+
     private final Client client;
+    private final Bindings bindings;
 
     private ServiceManager(Client client) {
         this.client = client;
+        this.bindings = new Bindings(client);
     }
 
     /**
@@ -187,5 +193,29 @@ public final class ServiceManager {
      */
     public void tryUnregisterService(String name, IBinder service) {
         client.publications().tryRemove(name, service);
+    }
+
+    /**
+     * Binds to a {@link Service} without waiting for it; the connection hears the rest. Without {@link
+     * #BIND_AUTO_CREATE}, it is connected only while another client keeps the service alive.
+     *
+     * @return false if no process hosts the package and none is declared; nothing is bound then
+     * @throws SecurityException if this user may not find the package's name, or is isolated
+     * @throws IllegalArgumentException if the intent has no component, or a flag is unknown
+     */
+    public boolean bindService(Intent service, ServiceConnection connection, int flags) {
+        if ((flags & ~BIND_AUTO_CREATE) != 0) {
+            throw new IllegalArgumentException("Unknown flags " + flags + ": pass 0 or BIND_AUTO_CREATE");
+        }
+        return bindings.bind(service, connection, flags != 0);
+    }
+
+    /**
+     * Ends all of the connection's bindings. It gets no {@link ServiceConnection#onServiceDisconnected}.
+     *
+     * @throws IllegalArgumentException if it has none
+     */
+    public void unbindService(ServiceConnection connection) {
+        bindings.unbind(connection);
     }
 }

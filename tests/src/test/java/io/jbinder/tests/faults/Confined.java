@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 
 /** JVMs of other users, in other namespaces, or with limits. A test is skipped where the machine allows none. */
-final class Confined {
+public final class Confined {
     static final int ALICE = 61_001;
     static final int BOB = 61_002;
 
@@ -23,7 +23,7 @@ final class Confined {
 
     private Confined() {}
 
-    static ChildJvm asUser(int uid, String... options) throws Exception {
+    public static ChildJvm asUser(int uid, String... options) throws Exception {
         return jvm(
                 List.of("setpriv", "--reuid=" + uid, "--regid=" + uid, "--clear-groups", "env", "-u", "JBINDER_DIR"),
                 options);

@@ -50,6 +50,6 @@ interface IServiceManager {
     /** The process that registered the name, or null. */
     @nullable IInspector getInspector(String name) = 109;
 
-    /** One line for each supervised service. */
+    /** One line for each supervised service; none for a caller that may not inspect the manager. */
     String[] describeSupervised() = 110;
 }

@@ -69,6 +69,10 @@ public final class Publications extends IProcessAgent.Stub implements SystemWork
         });
     }
 
+    public boolean has(String name) {
+        return entries.containsKey(name);
+    }
+
     public void addClientCallback(String name, IBinder service, IClientCallback callback) {
         ClientRelay relay = new ClientRelay(Objects.requireNonNull(callback, "The callback is null"), callbacks);
         link.change(manager -> {

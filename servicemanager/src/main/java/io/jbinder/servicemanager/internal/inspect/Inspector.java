@@ -69,7 +69,7 @@ public final class Inspector extends IInspector.Stub implements SystemWork {
         if (traces.size() >= MAX_TRACES) {
             throw new IllegalStateException("A process can have at most " + MAX_TRACES + " traces at once");
         }
-        Trace trace = new Trace(sink);
+        Trace trace = new Trace(sink, Caller.of(process));
         sink.asBinder().linkToDeath(trace, 0);
         traces.add(trace);
         process.setTracer(this::onServed);
@@ -103,6 +103,6 @@ public final class Inspector extends IInspector.Stub implements SystemWork {
         call.code = header.code;
         call.flags = header.flags;
         call.size = header.size;
-        traces.forEach(trace -> trace.offer(call));
+        traces.forEach(trace -> trace.offer(caller, call));
     }
 }

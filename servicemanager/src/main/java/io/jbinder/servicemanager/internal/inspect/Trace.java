@@ -2,11 +2,13 @@ package io.jbinder.servicemanager.internal.inspect;
 
 import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.internal.pool.SystemWork;
+import io.jbinder.engine.internal.process.Peer;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.servicemanager.internal.protocol.ITraceSink;
 import io.jbinder.servicemanager.internal.protocol.TracedCall;
+import io.jbinder.servicemanager.internal.support.Caller;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -22,16 +24,19 @@ final class Trace implements IBinder.DeathRecipient, SystemWork {
     private static final long POLL_MS = 200;
 
     private final ITraceSink sink;
+    private final Caller viewer;
     private final BlockingQueue<TracedCall> calls = new ArrayBlockingQueue<>(CAPACITY);
     private final AtomicLong dropped = new AtomicLong();
     private volatile boolean sinkDied;
 
-    Trace(ITraceSink sink) {
+    Trace(ITraceSink sink, Caller viewer) {
+        this.viewer = viewer;
         this.sink = sink;
     }
 
-    void offer(TracedCall call) {
-        if (!calls.offer(call)) {
+    /** The viewer's own calls are noise. */
+    void offer(Peer caller, TracedCall call) {
+        if (!caller.equals(viewer.peer()) && !calls.offer(call)) {
             dropped.incrementAndGet();
         }
     }

@@ -35,13 +35,7 @@ final class ClientTracker {
             return;
         }
         Listener listener = new Listener(registration, callback, hadClients);
-        quota.take(registration.owner);
-        try {
-            deaths.tie(listener.binder(), listener);
-        } catch (IllegalStateException dead) {
-            quota.giveBack(registration.owner);
-            throw dead;
-        }
+        deaths.tie(listener.binder(), listener, quota, registration.owner);
         usage.listeners.add(listener);
         tracked.put(registration.key, registration);
         set(registration, usage.hasClients || hadClients);

@@ -37,7 +37,7 @@ public final class Manager {
         this.access = new Access(options.policy());
         this.registry = new Registry(deaths);
         this.subscriptions = new Subscriptions(deaths, courier);
-        this.sessions = new Sessions(process.id(), courier);
+        this.sessions = new Sessions(process.id(), deaths, courier);
         this.clients = new ClientTracker(deaths, courier, sessions);
         this.demands = new Demands(this, options.starter(), subscriptions);
         this.privateEntrance = new ManagerStub(this, () -> Caller.of(process));

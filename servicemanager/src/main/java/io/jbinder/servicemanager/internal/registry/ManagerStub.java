@@ -221,9 +221,10 @@ final class ManagerStub extends IServiceManager.Stub implements SystemWork {
 
     @Override
     public String[] describeSupervised() {
-        manager.access.check(callers.get(), Permission.INSPECT, Names.MANAGER);
         Starter starter = manager.options.starter();
-        return starter == null ? new String[0] : starter.describe().toArray(String[]::new);
+        return starter != null && manager.access.allows(callers.get(), Permission.INSPECT, Names.MANAGER)
+                ? starter.describe().toArray(String[]::new)
+                : new String[0];
     }
 
     private String[] list(int dumpPriority, String after, int limit) {

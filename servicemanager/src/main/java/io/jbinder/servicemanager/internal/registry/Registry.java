@@ -42,14 +42,10 @@ final class Registry {
     void put(Registration added) {
         Registration earlier = byKey.get(added.key);
         boolean sameOwner = earlier != null && earlier.owner.equals(added.owner);
-        deaths.tie(added.service, added);
-        if (!sameOwner) {
-            try {
-                quota.take(added.owner);
-            } catch (IllegalStateException full) {
-                deaths.untie(added.service, added);
-                throw full;
-            }
+        if (sameOwner) {
+            deaths.tie(added.service, added);
+        } else {
+            deaths.tie(added.service, added, quota, added.owner);
         }
         byKey.put(added.key, added);
         sorted.put(added.key, added);

@@ -7,6 +7,7 @@ import io.jbinder.servicemanager.internal.protocol.IProcessAgent;
 import io.jbinder.servicemanager.internal.protocol.ProcessInfo;
 import io.jbinder.servicemanager.internal.support.Caller;
 import io.jbinder.servicemanager.internal.support.Courier;
+import io.jbinder.servicemanager.internal.support.DeathWatch;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,29 +20,37 @@ import org.jspecify.annotations.Nullable;
 final class Sessions {
     private static final int NAMES_SHOWN = 8;
 
-    private record Session(IProcessAgent agent, IInspector inspector) {}
-
     private final Map<Caller, Session> byProcess = new LinkedHashMap<>();
     private final long ownId;
+    private final DeathWatch deaths;
     private final Courier courier;
 
-    Sessions(long ownId, Courier courier) {
+    Sessions(long ownId, DeathWatch deaths, Courier courier) {
+        this.deaths = deaths;
         this.ownId = ownId;
         this.courier = courier;
     }
 
     void attach(Caller caller, IProcessAgent agent, IInspector inspector) {
-        byProcess.putIfAbsent(caller, new Session(Objects.requireNonNull(agent), Objects.requireNonNull(inspector)));
+        Session session = new Session(caller, Objects.requireNonNull(agent), Objects.requireNonNull(inspector));
+        if (byProcess.putIfAbsent(caller, session) == null) {
+            deaths.tie(agent.asBinder(), session);
+            deaths.tie(inspector.asBinder(), session);
+        }
     }
 
+    /** Death notices are not enough: a process may have introduced itself with another's objects. */
     void sweep() {
-        byProcess.keySet().removeIf(Caller::isDead);
+        byProcess.values().stream()
+                .filter(session -> session.process.isDead())
+                .toList()
+                .forEach(Session::onDeath);
     }
 
     void announceWithdrawal(Registration gone) {
         Session session = byProcess.get(gone.owner);
         if (session != null && !gone.owner.isDead()) {
-            IProcessAgent agent = session.agent();
+            IProcessAgent agent = session.agent;
             String key = gone.key;
             long serial = gone.serial;
             courier.post(agent.asBinder(), List.of("withdrawn", key), () -> agent.onWithdrawn(key, serial));
@@ -51,7 +60,7 @@ final class Sessions {
     void askForHolders(Registration registration, long question) {
         Session session = byProcess.get(registration.owner);
         if (session != null) {
-            IProcessAgent agent = session.agent();
+            IProcessAgent agent = session.agent;
             String name = registration.key;
             courier.post(agent.asBinder(), name, () -> agent.countHolders(name, question));
         }
@@ -60,7 +69,7 @@ final class Sessions {
     @Nullable
     IInspector inspectorOf(Caller process) {
         Session session = byProcess.get(process);
-        return session == null ? null : session.inspector();
+        return session == null ? null : session.inspector;
     }
 
     /** The processes but the viewer that have a key which it may inspect; all of them, if it may inspect every key. */
@@ -85,7 +94,26 @@ final class Sessions {
         info.uid = process.uid();
         info.nameCount = keys.size();
         info.names = keys.stream().limit(NAMES_SHOWN).toArray(String[]::new);
-        info.inspector = session.inspector();
+        info.inspector = session.inspector;
         return info;
+    }
+
+    private final class Session implements DeathWatch.Mortal {
+        final Caller process;
+        final IProcessAgent agent;
+        final IInspector inspector;
+
+        Session(Caller process, IProcessAgent agent, IInspector inspector) {
+            this.process = process;
+            this.agent = agent;
+            this.inspector = inspector;
+        }
+
+        @Override
+        public void onDeath() {
+            byProcess.remove(process, this);
+            deaths.untie(agent.asBinder(), this);
+            deaths.untie(inspector.asBinder(), this);
+        }
     }
 }

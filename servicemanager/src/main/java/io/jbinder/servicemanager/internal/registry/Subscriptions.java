@@ -43,13 +43,7 @@ final class Subscriptions {
             return null;
         }
         Subscription added = new Subscription(caller, key, callback, kind);
-        quota.take(caller);
-        try {
-            deaths.tie(callback, added);
-        } catch (IllegalStateException dead) {
-            quota.giveBack(caller);
-            throw dead;
-        }
+        deaths.tie(callback, added, quota, caller);
         byKey.computeIfAbsent(key, unknown -> new LinkedHashMap<>()).put(callback, added);
         return added;
     }

@@ -47,6 +47,17 @@ public final class DeathWatch {
         link.entries.add(entry);
     }
 
+    /** The same for an entry that counts against its owner's quota. If it throws, nothing has changed. */
+    public void tie(IBinder binder, Mortal entry, Quota quota, Caller owner) {
+        tie(binder, entry);
+        try {
+            quota.take(owner);
+        } catch (IllegalStateException full) {
+            untie(binder, entry);
+            throw full;
+        }
+    }
+
     public void untie(IBinder binder, Mortal entry) {
         Link link = links.get(binder);
         if (link != null && link.entries.remove(entry) && link.entries.isEmpty()) {
