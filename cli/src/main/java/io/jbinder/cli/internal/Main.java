@@ -2,7 +2,11 @@ package io.jbinder.cli.internal;
 
 import io.jbinder.cli.internal.aidl.AidlCommand;
 import io.jbinder.cli.internal.bench.BenchCommand;
+import io.jbinder.cli.internal.manager.DumpsysCommand;
 import io.jbinder.cli.internal.manager.ManagerCommand;
+import io.jbinder.cli.internal.manager.ServiceCommand;
+import io.jbinder.cli.internal.manager.StatsCommand;
+import io.jbinder.cli.internal.manager.TraceCommand;
 import io.jbinder.cli.internal.perf.PerfCommand;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -18,6 +22,10 @@ import picocli.CommandLine.Option;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             ManagerCommand.class,
+            ServiceCommand.class,
+            DumpsysCommand.class,
+            StatsCommand.class,
+            TraceCommand.class,
             AidlCommand.class,
             BenchCommand.class,
             PerfCommand.class,

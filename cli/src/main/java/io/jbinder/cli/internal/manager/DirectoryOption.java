@@ -3,6 +3,7 @@ package io.jbinder.cli.internal.manager;
 import io.jbinder.engine.Driver;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** Which world a command joins. */
@@ -10,6 +11,7 @@ final class DirectoryOption {
     @Option(
             names = "--dir",
             paramLabel = "DIR",
+            scope = CommandLine.ScopeType.INHERIT,
             description = "The driver's directory. Default: $JBINDER_DIR, else a private one for this user.")
     @Nullable
     Path directory;

@@ -1,0 +1,114 @@
+package io.jbinder.cli.internal.manager;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jbinder.cli.internal.Main;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@EnabledOnOs(OS.LINUX)
+class ManagerCommandTest {
+    private static final String NAP = "service nap sleep 600\n seclabel x\non init\n start nap\n";
+
+    @TempDir
+    Path directory;
+
+    @Test
+    void aSuccessorTakesOverTheServicesAndStopsThemWhenTold() throws Exception {
+        Path rc = write("a.rc", NAP);
+        try (Jvm first = manager("--rc", rc)) {
+            assertThat(first.await("warning")).contains("a.rc:2:", "seclabel");
+            long pid = Long.parseLong(first.await("running as").replaceAll("\\D", ""));
+            assertThat(Outcome.of("manager", "--dir", directory, "--rc", rc))
+                    .matches(
+                            second -> second.status() == 1 && second.err().contains("already running in " + directory));
+            assertThat(Outcome.of("dumpsys", "--dir", directory, "manager").out())
+                    .isEqualTo("nap: running as pid " + pid + "\n");
+            first.signal("KILL");
+            first.process.waitFor();
+
+            try (Jvm successor = manager("--rc", rc)) {
+                successor.await("pid " + pid + ", taken over");
+                assertThat(successor.process.children()).isEmpty();
+                successor.signal("TERM");
+                assertThat(successor.process.waitFor()).isZero();
+            }
+            // A zombie, which its new parent may never collect, has no command.
+            assertThat(ProcessHandle.of(pid).flatMap(nap -> nap.info().command()))
+                    .isEmpty();
+            assertThat(directory.resolve("manager.children")).doesNotExist();
+        }
+    }
+
+    @Test
+    void ofTwoThatRaceOneWins() throws Exception {
+        try (Jvm one = manager("--json");
+                Jvm other = manager("--json")) {
+            assertThat(List.of(one.await("director"), other.await("director")))
+                    .anyMatch(line -> line.startsWith("{\"ready\":true,\"directory\":\"" + directory))
+                    .anyMatch(line -> line.contains("already running"));
+        }
+    }
+
+    @Test
+    void aCriticalCrashLoopStopsEverything() throws Exception {
+        try (Jvm manager = manager("--rc", write("a.rc", NAP + " start bad\nservice bad false\n critical"))) {
+            long pid = Long.parseLong(manager.await("nap: running").replaceAll("\\D", ""));
+            manager.await("the critical service bad is in a crash loop");
+            assertThat(manager.process.waitFor()).isEqualTo(1);
+            assertThat(ProcessHandle.of(pid)).isEmpty();
+        }
+    }
+
+    @Test
+    void aFaultyFileStartsNothing() throws IOException {
+        Path world = directory.resolve("world");
+        Path rc = write("a.rc", "service a touch " + directory + "/started\non init\n start a\n");
+        Path badRc = write("b.rc", Files.readString(rc) + " start b");
+        Path policy = write("policy", "allow * add *\nallow * fnd *");
+        assertThat(Outcome.of("manager", "--dir", world, "--rc", badRc))
+                .isEqualTo(new Outcome(1, "", "jbinder manager: " + badRc + ":4: there is no service 'b'\n"));
+        assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--policy", policy)
+                        .err())
+                .contains(policy + ":2: unknown permission");
+        assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--check")).isEqualTo(new Outcome(0, "", ""));
+        assertThat(directory.toFile().list()).containsExactlyInAnyOrder("a.rc", "b.rc", "policy");
+    }
+
+    @Test
+    void theToolsNameAMissingManagerAndObeyThePolicy() throws IOException {
+        assertThat(Outcome.of("service", "list", "--dir", directory))
+                .matches(list -> list.status() == 1
+                        && list.err().contains("Start one with `jbinder manager --dir " + directory));
+        try (Jvm manager = manager("--policy", write("policy", "allow * find,list *"))) {
+            assertThat(manager.await("ready"))
+                    .isEqualTo("Service manager ready in " + directory + " (pid " + manager.process.pid() + ")");
+            for (String tool : List.of("stats", "trace")) {
+                assertThat(Outcome.of(tool, "--dir", directory))
+                        .matches(denied -> denied.status() == 1 && denied.err().contains("may not inspect"));
+            }
+            assertThat(Outcome.of("dumpsys", "--dir", directory, "--thread", "manager")
+                            .err())
+                    .contains("may not inspect");
+            assertThat(Outcome.of("dumpsys", "--dir", directory).status()).isZero();
+        }
+    }
+
+    private Jvm manager(Object... options) throws IOException {
+        return new Jvm(
+                Main.class,
+                Stream.concat(Stream.of("manager", "--dir", directory), Stream.of(options))
+                        .toArray());
+    }
+
+    private Path write(String name, String text) throws IOException {
+        return Files.writeString(directory.resolve(name), text);
+    }
+}
