@@ -12,9 +12,9 @@ import io.jbinder.parcel.internal.os.Linux;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 
 /** A driver, the test's own process in it, and the actors that the test adds. Closing it removes all of them. */
@@ -27,7 +27,7 @@ public final class World implements AutoCloseable {
 
     private final Path directory;
     private final Driver driver;
-    private final List<Actor> actors = new ArrayList<>();
+    private final List<Actor> actors = new CopyOnWriteArrayList<>();
     private BinderProcess me;
     private boolean hasHub;
 

@@ -1,0 +1,54 @@
+package io.jbinder.tests.chaos;
+
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.ProcessSnapshot;
+import java.io.File;
+import java.io.IOException;
+import java.io.Serializable;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** What a process at rest holds, after a collection. */
+record Footprint(long heapKib, long mappings, long descriptors, long references, long nodes, long buffers)
+        implements Serializable {
+    /** Pools of threads, parcels and messages fill up to their limits during a run. */
+    static final long HEAP_SLACK_KIB = 4096;
+
+    static Footprint of(BinderProcess process) throws IOException {
+        System.gc();
+        // As of the collection: the present use would count each thread's fresh allocation buffer.
+        long heap = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .filter(pool -> pool.getCollectionUsage() != null)
+                .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                .sum();
+        ProcessSnapshot snapshot = process.snapshot();
+        return new Footprint(
+                heap >> 10,
+                Files.readAllLines(Path.of("/proc/self/maps")).stream()
+                        .filter(line -> line.contains("memfd:"))
+                        .count(),
+                new File("/proc/self/fd").list().length,
+                snapshot.references().size(),
+                snapshot.nodes().size(),
+                snapshot.peers().stream()
+                        .mapToLong(peer -> peer.buffersInUse() + peer.waiting())
+                        .sum());
+    }
+
+    /** The names of what has grown. */
+    List<String> leaksSince(Footprint before) {
+        return Stream.of(
+                        heapKib > before.heapKib + HEAP_SLACK_KIB ? "heap" : null,
+                        mappings > before.mappings ? "mappings" : null,
+                        descriptors > before.descriptors ? "descriptors" : null,
+                        references > before.references ? "references" : null,
+                        nodes > before.nodes ? "nodes" : null,
+                        buffers > 0 ? "buffers" : null)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}

@@ -1,0 +1,109 @@
+package io.jbinder.tests.chaos;
+
+import io.jbinder.parcel.DeadObjectException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * What the JVMs of a run tell each other without the library, in files that outlast a kill: counts, who is about to be
+ * killed, and findings. Each JVM that is started is a <i>life</i>, with a number and a row of its own.
+ */
+final class Ledger {
+    enum Count {
+        TWO_WAY("two-way calls answered and checked"),
+        ONEWAY("oneway calls run and checked"),
+        NESTED("nested calls that found their thread"),
+        RELAYED("calls relayed by a middleman"),
+        OBJECTS("objects that went round and came home"),
+        DESCRIPTORS("descriptors received"),
+        LARGE("payloads through the arena"),
+        IN_PLACE("large requests written in place"),
+        TIMED_OUT("calls that met their deadline"),
+        DEAD("calls that met a death");
+
+        final String meaning;
+
+        Count(String meaning) {
+            this.meaning = meaning;
+        }
+    }
+
+    private static final int MAX_LIVES = 1 << 16;
+    private static final int ROW = 128;
+    private static final int DOOMED = ROW - Long.BYTES;
+
+    private final UnsafeBuffer rows;
+    private final Path findings;
+    private final int life;
+
+    Ledger(Path directory, int life) throws IOException {
+        try (FileChannel file = FileChannel.open(
+                directory.resolve("ledger"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE)) {
+            this.rows = new UnsafeBuffer(file.map(FileChannel.MapMode.READ_WRITE, 0, MAX_LIVES * ROW));
+        }
+        this.findings = directory.resolve("findings");
+        this.life = life;
+    }
+
+    int life() {
+        return life;
+    }
+
+    void count(Count count) {
+        rows.getAndAddLong(life * ROW + count.ordinal() * Long.BYTES, 1);
+    }
+
+    long total(Count count, int lastLife) {
+        return IntStream.rangeClosed(1, lastLife)
+                .mapToLong(each -> rows.getLongVolatile(each * ROW + count.ordinal() * Long.BYTES))
+                .sum();
+    }
+
+    /** Comes before the kill, so that every true death is in the ledger before anybody can see it. */
+    void doom(int victim) {
+        rows.putLongVolatile(victim * ROW + DOOMED, 1);
+    }
+
+    boolean isDoomed(int other) {
+        return rows.getLongVolatile(other * ROW + DOOMED) != 0;
+    }
+
+    /** A death is a finding unless one of the lives that the call depended on was killed. */
+    void explain(DeadObjectException death, int... lives) {
+        count(Count.DEAD);
+        if (Arrays.stream(lives).noneMatch(this::isDoomed)) {
+            report("took the living " + Arrays.toString(lives) + " for dead: " + death.getMessage());
+        }
+    }
+
+    void report(Throwable unexpected) {
+        report(unexpected + " at "
+                + Arrays.stream(unexpected.getStackTrace()).limit(8).toList());
+    }
+
+    void report(String finding) {
+        try {
+            Files.writeString(
+                    findings,
+                    "life " + life + ": " + finding + "\n",
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    String findings() throws IOException {
+        return Files.exists(findings) ? Files.readString(findings) : "";
+    }
+}

@@ -1,0 +1,232 @@
+package io.jbinder.tests.chaos;
+
+import io.jbinder.engine.Binder;
+import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.CallTimeoutException;
+import io.jbinder.engine.Deadline;
+import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.tests.harness.Calls;
+import java.io.FileDescriptor;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Makes seeded calls, one at a time, and checks what comes back. */
+final class Sender {
+    private static final int DIRECT = -1;
+
+    /** The oneway calls that one life of a service has been sent. */
+    private static final class Stream {
+        Contacts.Contact contact;
+        int sent;
+    }
+
+    private final Ledger ledger;
+    private final Contacts contacts;
+    private final List<Role> callees;
+    private final int thread;
+    private final SplittableRandom random;
+    private final Map<Role, Stream> streams = new EnumMap<>(Role.class);
+    private final AtomicInteger twoWays = new AtomicInteger();
+
+    Sender(Ledger ledger, Contacts contacts, List<Role> callees, int thread, long seed) {
+        this.ledger = ledger;
+        this.contacts = contacts;
+        this.callees = callees;
+        this.thread = thread;
+        this.random = new SplittableRandom(seed + 1000L * ledger.life() + thread);
+    }
+
+    Contacts contacts() {
+        return contacts;
+    }
+
+    /** Sends calls of one kind to one service, and ends early if that dies. */
+    void sendBurst() throws Exception {
+        Contacts.Contact callee = anyCallee();
+        if (callee == null) {
+            Thread.sleep(1);
+            return;
+        }
+        int dice = random.nextInt(100);
+        boolean hurried = random.nextInt(5) == 0;
+        int server = Role.SERVERS.contains(callee.role()) || random.nextBoolean() ? DIRECT : random.nextInt(2);
+        int calls = 1 + random.nextInt(dice < 30 ? 16_000 : dice < 80 ? 200 : 8);
+        try {
+            for (int i = 0; i < calls; i++) {
+                // From shorter than any call to longer than most, so that deadlines race with replies.
+                try (Deadline deadline =
+                        hurried ? Deadline.after(Duration.ofNanos(500L << random.nextInt(13))) : null) {
+                    if (dice < 30) {
+                        sendOneway(callee);
+                    } else if (dice < 80) {
+                        echo(callee, server, nextNote(), random.nextBoolean());
+                    } else {
+                        visit(callee, server);
+                    }
+                } catch (CallTimeoutException e) {
+                    ledger.count(Ledger.Count.TIMED_OUT);
+                    if (!hurried) {
+                        throw e;
+                    }
+                }
+            }
+        } catch (DeadObjectException e) {
+            ledger.explain(e, callee.life());
+        }
+    }
+
+    synchronized void sendOnewayToAny() throws RemoteException {
+        Contacts.Contact callee = anyCallee();
+        try {
+            if (callee != null) {
+                sendOneway(callee);
+            }
+        } catch (DeadObjectException e) {
+            ledger.explain(e, callee.life());
+        }
+    }
+
+    /** Waits until the living services have run every oneway call that they were sent, the last included. */
+    synchronized void awaitOneways() throws Exception {
+        int sender = new Note(ledger.life(), thread, 0, 0, 0).sender();
+        for (Stream stream : streams.values()) {
+            try {
+                IBinder service = stream.contact.binder();
+                while (Calls.call(service, Service.ONEWAYS_RUN, data -> data.writeInt(sender), Parcel::readInt)
+                        != stream.sent) {
+                    Thread.sleep(1);
+                }
+            } catch (DeadObjectException e) {
+                ledger.explain(e, stream.contact.life());
+                stream.contact = null;
+            }
+        }
+        streams.values().removeIf(stream -> stream.contact == null);
+    }
+
+    private Contacts.Contact anyCallee() throws RemoteException {
+        return contacts.find(callees.get(random.nextInt(callees.size())));
+    }
+
+    private Note nextNote() {
+        return new Note(ledger.life(), thread, twoWays.getAndIncrement(), Note.anySize(random), Note.anySize(random));
+    }
+
+    private void sendOneway(Contacts.Contact callee) throws RemoteException {
+        Stream stream = streams.get(callee.role());
+        if (stream == null || stream.contact.life() != callee.life()) {
+            stream = new Stream();
+            stream.contact = callee;
+            streams.put(callee.role(), stream);
+        }
+        Note note = new Note(ledger.life(), thread, stream.sent, Note.anySize(random), 0);
+        try (Parcel data = obtain(callee, note, random.nextBoolean())) {
+            note.writeTo(data);
+            callee.binder().transact(Service.ONEWAY, data, null, IBinder.FLAG_ONEWAY);
+        }
+        // A call that threw must not have been sent, so its number is used again.
+        stream.sent++;
+    }
+
+    private void echo(Contacts.Contact callee, int server, Note note, boolean inPlace) throws RemoteException {
+        try (Parcel data = obtain(callee, note, inPlace);
+                Parcel reply = Parcel.obtain()) {
+            if (exchange(callee, server, Service.ECHO, data, reply, () -> note.writeTo(data)) != 0) {
+                note.checkAnswer(reply);
+                ledger.count(Ledger.Count.TWO_WAY);
+            }
+        }
+    }
+
+    /** Sends a new object, which is called back, calls on, and comes home with a new object of the server's. */
+    private void visit(Contacts.Contact callee, int server) throws RemoteException {
+        Note note = nextNote();
+        Note inner = nextNote().small();
+        AtomicReference<Thread> calledBackOn = new AtomicReference<>();
+        Binder callback = Calls.binderOf((code, data, reply) -> {
+            if (calledBackOn.getAndSet(Thread.currentThread()) != null) {
+                ledger.report("ran twice: the callback of " + note);
+            }
+            callOn(callee, inner);
+            note.small().answer().writeTo(reply);
+        });
+        boolean withDescriptor = random.nextInt(4) == 0;
+        try (Parcel data = obtain(callee, note, random.nextBoolean());
+                Parcel reply = Parcel.obtain()) {
+            int answeredBy = exchange(callee, server, Service.VISIT, data, reply, () -> {
+                note.writeTo(data);
+                data.writeInt(callee.life());
+                data.writeStrongBinder(callback);
+                data.writeBoolean(withDescriptor);
+                if (withDescriptor) {
+                    data.writeFileDescriptor(FileDescriptor.err);
+                }
+            });
+            if (answeredBy == 0) {
+                return;
+            }
+            note.checkAnswer(reply);
+            ledger.count(Ledger.Count.TWO_WAY);
+            if (calledBackOn.get() != Thread.currentThread() || reply.readStrongBinder() != callback) {
+                throw new AssertionError("wrong object, or a callback on " + calledBackOn + ", for " + note);
+            }
+            ledger.count(Ledger.Count.NESTED);
+            ledger.count(Ledger.Count.OBJECTS);
+            checkReceipt((BinderProxy) reply.readStrongBinder(), note, callee.life(), answeredBy);
+        }
+    }
+
+    /** Runs in a callback: on the sender's thread, or in the pool if that has stopped waiting. */
+    private void callOn(Contacts.Contact callee, Note note) {
+        try {
+            echo(callee, DIRECT, note, false);
+        } catch (CallTimeoutException e) {
+            ledger.count(Ledger.Count.TIMED_OUT);
+        } catch (DeadObjectException e) {
+            ledger.explain(e, callee.life());
+        } catch (Exception | AssertionError e) {
+            ledger.report(e);
+        }
+    }
+
+    private void checkReceipt(BinderProxy receipt, Note note, int... lives) throws RemoteException {
+        try {
+            note.checkAnswer(receipt);
+            ledger.count(Ledger.Count.TWO_WAY);
+        } catch (DeadObjectException e) {
+            ledger.explain(e, lives);
+        } finally {
+            if (random.nextInt(4) != 0) {
+                receipt.release();
+            }
+        }
+    }
+
+    /** Returns the life that answered, or 0 if a middleman could not reach the server. */
+    private static int exchange(
+            Contacts.Contact callee, int server, int code, Parcel data, Parcel reply, Runnable writer)
+            throws RemoteException {
+        if (server != DIRECT) {
+            data.writeInt(server);
+            data.writeInt(code);
+        }
+        writer.run();
+        callee.binder().transact(server == DIRECT ? code : Service.RELAY, data, reply, 0);
+        return server == DIRECT ? callee.life() : reply.readInt();
+    }
+
+    private Parcel obtain(Contacts.Contact callee, Note note, boolean inPlace) {
+        if (inPlace && note.isLarge()) {
+            ledger.count(Ledger.Count.IN_PLACE);
+        }
+        return inPlace ? Parcel.obtain(callee.binder()) : Parcel.obtain();
+    }
+}
