@@ -1,5 +1,6 @@
 package io.jbinder.tests.faults;
 
+import com.sun.management.ThreadMXBean;
 import static io.jbinder.tests.harness.Await.until;
 import static io.jbinder.tests.harness.Calls.binderOf;
 import static io.jbinder.tests.harness.Calls.call;
@@ -27,8 +28,8 @@ class AllocationTest extends Faults {
     private static final int CALLS = 4096;
     private static final int ONEWAYS_BETWEEN_WAITS = 32;
     private static final String TOKEN = "test.IService";
-    private static final com.sun.management.ThreadMXBean THREADS =
-            (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final ThreadMXBean THREADS =
+            (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     @Parameter
     World.Kind kind;

@@ -122,6 +122,7 @@ public final class Caller {
             call.buffer = message.takeBuffer();
             if (needsBell && call.hasSlot()) {
                 signals.ring();
+                thread.spinner().expectCompany();
             }
             connection.process().log().record(false, connection.peer(), message.header);
             if (!ReplyWait.await(connection, call, reply, thread, deadline)) {

@@ -8,10 +8,14 @@ import static io.jbinder.engine.internal.channel.SegmentLayout.callHeader;
 import static io.jbinder.engine.internal.channel.SegmentLayout.replyHeader;
 
 import java.lang.invoke.VarHandle;
+import org.agrona.BitUtil;
 import org.agrona.UnsafeApi;
 
 /** The call and reply slots of both directions. A slot has one writer at a time: the thread that has its call. */
 public final class Slots {
+    /** The payload that shares a slot's last two cache lines with its header. */
+    private static final int BYTES_BESIDE_HEADER = 2 * BitUtil.CACHE_LINE_LENGTH - Header.SIZE;
+
     private final long ours;
     private final long theirs;
 
@@ -96,22 +100,27 @@ public final class Slots {
         header.write(address);
     }
 
-    /** A line that is not written stays in the reader's cache, so words that are already there are left alone. */
+    /**
+     * A line that is not written stays in the reader's cache, so words that are already there are left alone. The last two
+     * lines are written unseen: they nearly always change, and reading them first could fetch them from the other core.
+     */
     private static void writeChanges(long to, long from, int size) {
         int whole = size & -Long.BYTES;
-        for (int i = 0; i < whole; i += Long.BYTES) {
-            writeIfChanged(to + i, UnsafeApi.getLong(from + i));
+        int compared = Math.min(whole, Header.align(size) - BYTES_BESIDE_HEADER);
+        int i = 0;
+        for (; i < compared; i += Long.BYTES) {
+            long word = UnsafeApi.getLong(from + i);
+            if (UnsafeApi.getLong(to + i) != word) {
+                UnsafeApi.putLong(to + i, word);
+            }
+        }
+        for (; i < whole; i += Long.BYTES) {
+            UnsafeApi.putLong(to + i, UnsafeApi.getLong(from + i));
         }
         if (whole < size) {
             // The bytes past the end are left over from other calls, perhaps to other peers.
             long mask = -1L >>> (Long.SIZE - Byte.SIZE * (size - whole));
-            writeIfChanged(to + whole, UnsafeApi.getLong(from + whole) & mask);
-        }
-    }
-
-    private static void writeIfChanged(long address, long word) {
-        if (UnsafeApi.getLong(address) != word) {
-            UnsafeApi.putLong(address, word);
+            UnsafeApi.putLong(to + whole, UnsafeApi.getLong(from + whole) & mask);
         }
     }
 }

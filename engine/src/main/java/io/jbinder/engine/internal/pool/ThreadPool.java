@@ -177,6 +177,7 @@ public final class ThreadPool {
                     expectMore = queue.hasWork();
                 } else if (work == null) {
                     sleep(sleeper, lent);
+                    spinner.expectCompany();
                     expectMore = mode == WaitMode.SPIN;
                 }
                 if (work != null) {

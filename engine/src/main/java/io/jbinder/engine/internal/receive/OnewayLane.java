@@ -20,11 +20,8 @@ public final class OnewayLane implements Work {
     /** How often a dry lane looks for the next call of a stream before it gives its thread back. */
     private static final int LINGER_TURNS = 32;
 
-    /**
-     * Calls before the thread is given back anyway; it may be the user's, with a loop of its own. The library's thread
-     * is given back after each.
-     */
-    private static final int CALLS_PER_RUN = 4096;
+    /** Calls before the thread is given back anyway, if it may be the user's, with a loop of its own. */
+    private static final long CALLS_WHEN_POLLED = 256;
 
     private final long nodeId;
     private final boolean system;
@@ -51,8 +48,10 @@ public final class OnewayLane implements Work {
     public void run(BinderThread thread) {
         Message call = take();
         ThreadPool pool = Objects.requireNonNull(call).connection().process().pool();
+        // The library's own thread serves its senders in turn, a call each.
+        long left = system ? 1 : pool.poller().isInUse() ? CALLS_WHEN_POLLED : Long.MAX_VALUE;
         try {
-            for (int left = system ? 1 : CALLS_PER_RUN; call != null; call = --left > 0 ? next(pool) : null) {
+            for (; call != null; call = --left > 0 ? next(pool) : null) {
                 promise(call.connection());
                 call.serve(thread);
             }

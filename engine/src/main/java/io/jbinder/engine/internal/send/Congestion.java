@@ -31,6 +31,12 @@ public final class Congestion {
     /** More than a correct peer can await, even with the few that have just been sent and are still counted. */
     private static final int MAX_DEFERRED_REPLIES = Limits.OPEN_CALLS + 2 * SegmentLayout.SLOT_COUNT;
 
+    /**
+     * A peer that finishes this many oneway calls within one spin will soon read its ring. A bell would only move the ring
+     * into its heap, where a long queue runs slower.
+     */
+    private static final int BRISK_ONEWAYS = 32;
+
     private final Connection connection;
     private final Outbox outbox;
     private final Lines lines;
@@ -165,6 +171,7 @@ public final class Congestion {
     private void awaitTurn(Outgoing call, Spinner spinner, long deadline) throws RemoteException {
         spinner.begin(connection.process().config().waitMode());
         boolean sleeps = false;
+        long finished = onewaysFinished();
         try {
             while (!outbox.trySend(call)) {
                 if (connection.peer().isDead()) {
@@ -176,9 +183,15 @@ public final class Congestion {
                 if (sleeps) {
                     Deadlines.park(this, deadline);
                 } else if (!spinner.spin()) {
-                    sleeps = true;
-                    countSleeper(1);
-                    askForRoom();
+                    long before = finished;
+                    finished = onewaysFinished();
+                    sleeps = !call.isOneway() || finished - before < BRISK_ONEWAYS;
+                    if (sleeps) {
+                        countSleeper(1);
+                        askForRoom();
+                    } else {
+                        spinner.begin(connection.process().config().waitMode());
+                    }
                 }
             }
             spinner.end();
@@ -187,6 +200,10 @@ public final class Congestion {
                 countSleeper(-1);
             }
         }
+    }
+
+    private long onewaysFinished() {
+        return Limits.onewayCount(connection.channel().signals().peerOnewaysDone());
     }
 
     /** Returns whether a deferred message has left the line. */

@@ -34,6 +34,7 @@ public final class Spinner {
     private boolean blocks;
     private boolean endless;
     private boolean crowded = ONE_CORE;
+    private boolean sharesCore;
     private int turns;
     private boolean timed;
     private long startNs;
@@ -50,10 +51,18 @@ public final class Spinner {
         return !ONE_CORE;
     }
 
+    /** One side has just woken the other, and Linux likes to put the two on one core. The next wait yields at once. */
+    public void expectCompany() {
+        sharesCore = true;
+        crowded = true;
+    }
+
     public void begin(WaitMode mode) {
         blocks = mode == WaitMode.BLOCK;
         endless = mode == WaitMode.SPIN && !virtual;
-        turns = blocks || crowded ? SILENT_TURNS : 0;
+        // Even on a crowded core the bare spin comes first: while the other side runs, it is what keeps both running.
+        turns = blocks || ONE_CORE || sharesCore ? SILENT_TURNS : 0;
+        sharesCore = false;
         timed = false;
         elapsedNs = 0;
     }
