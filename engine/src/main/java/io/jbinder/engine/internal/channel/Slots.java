@@ -52,7 +52,7 @@ public final class Slots {
 
     /** Acquire: pairs with the release in {@link Header#write}. */
     public long replyId(int slot) {
-        return UnsafeApi.getLongVolatile(null, replyAddress(slot) + Header.CALL_ID);
+        return publishedId(replyAddress(slot));
     }
 
     public long replyAddress(int slot) {
@@ -67,7 +67,7 @@ public final class Slots {
 
     /** Acquire: pairs with the release in {@link Header#write}. */
     public long callId(int slot) {
-        return UnsafeApi.getLongVolatile(null, callAddress(slot) + Header.CALL_ID);
+        return publishedId(callAddress(slot));
     }
 
     public long callAddress(int slot) {
@@ -93,7 +93,13 @@ public final class Slots {
         return UnsafeApi.getIntVolatile(null, theirs + SLEEPING + (long) slot * Integer.BYTES) != 0;
     }
 
-    private static void post(long address, Header header, long data) {
+    /** Also touches the line before the header's, so that the two are fetched together and not one after the other. */
+private static long publishedId(long header) {
+UnsafeApi.getLongOpaque(null, header - BitUtil.CACHE_LINE_LENGTH);
+return UnsafeApi.getLongVolatile(null, header + Header.CALL_ID);
+}
+
+private static void post(long address, Header header, long data) {
         if (header.isInline()) {
             writeChanges(payload(address, header.size), data, header.size);
         }
