@@ -28,6 +28,10 @@ public final class ParcelView {
     private int start;
     private int length;
 
+// Kept here so that the address of an access is one load away, and the checks run beside it.
+private long parcelAddress;
+private long firstByte;
+
     /** A view that points nowhere yet. */
     public ParcelView() {}
 
@@ -36,6 +40,7 @@ public final class ParcelView {
         this.generation = buffer.generation();
         this.start = start;
         this.length = length;
+locate(buffer.address());
         return this;
     }
 
@@ -158,7 +163,12 @@ public final class ParcelView {
         live().fill(offset(index, count), count, value);
     }
 
-    private ParcelBuffer live() {
+    private void locate(long address) {
+parcelAddress = address;
+firstByte = address + start;
+}
+
+private ParcelBuffer live() {
         ParcelBuffer current = buffer;
         if (current == null || current.generation() != generation) {
             throw new IllegalStateException(
@@ -171,7 +181,11 @@ public final class ParcelView {
 
     /** Only the index check depends on the index, so a loop over a view compiles like a loop over an array. */
     private long readable(int index, int count) {
-        return live().address() + start + Objects.checkIndex(index, length - count + 1);
+        long address = live().address();
+if (address != parcelAddress) {
+locate(address);
+}
+return firstByte + Objects.checkIndex(index, length - count + 1);
     }
 
     private long writable(int index, int count) {

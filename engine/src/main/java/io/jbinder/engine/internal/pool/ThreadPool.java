@@ -166,7 +166,8 @@ public final class ThreadPool {
     private void loop(boolean lent) {
         BinderThread thread = BinderThread.current();
         Spinner spinner = new Spinner(Threads.isVirtual(thread.thread()));
-        try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
+        ElbowRoom elbowRoom = new ElbowRoom();
+try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
             boolean expectMore = mode == WaitMode.SPIN;
             Source unwatched = null;
             while (!closed && !(lent && thread.thread().isInterrupted())) {
@@ -178,12 +179,15 @@ public final class ThreadPool {
                 } else if (work == null) {
                     sleep(sleeper, lent);
                     spinner.expectCompany();
+elbowRoom.onSlept();
                     expectMore = mode == WaitMode.SPIN;
                 }
                 if (work != null) {
-                    spinner.end();
-                    unwatched = work.unwatchedSource();
-                    serve(work, thread, lent);
+                    boolean sharesCore = !lent && spinner.endedAfterSwitch();
+spinner.end();
+unwatched = work.unwatchedSource();
+serve(work, thread, lent);
+elbowRoom.onServed(sharesCore);
                     expectMore = mode != WaitMode.BLOCK;
                 }
             }

@@ -37,6 +37,7 @@ public final class Spinner {
     private boolean sharesCore;
     private int turns;
     private boolean timed;
+private boolean switched;
     private long startNs;
     private long elapsedNs;
     private long nextYieldNs;
@@ -64,7 +65,8 @@ public final class Spinner {
         turns = blocks || ONE_CORE || sharesCore ? SILENT_TURNS : 0;
         sharesCore = false;
         timed = false;
-        elapsedNs = 0;
+switched = false;
+elapsedNs = 0;
     }
 
     /** Lets a little time pass, or returns false if the thread should sleep. */
@@ -82,7 +84,12 @@ public final class Spinner {
         return elapsedNs;
     }
 
-    /** Call when the awaited thing has come, also after a sleep. */
+    /** Whether the wait ended just after another thread had this core: a sign that the two sides share it. */
+public boolean endedAfterSwitch() {
+return switched && elapsedNs <= budgetNs;
+}
+
+/** Call when the awaited thing has come, also after a sleep. */
     public void end() {
         if (timed) {
             timed = false;
@@ -115,7 +122,8 @@ public final class Spinner {
         Thread.yield();
         long after = System.nanoTime();
         crowded = ONE_CORE || after - before > SWITCHED_NS;
-        nextYieldNs = crowded ? after : after + YIELD_INTERVAL_NS;
+        switched = crowded;
+nextYieldNs = crowded ? after : after + YIELD_INTERVAL_NS;
         if (after - before > HOGGED_NS) {
             noYieldUntilNs = after + HOGGED_PAUSE_NS;
         }
