@@ -86,12 +86,6 @@ class DirectDispatchTest {
         assertThat(ranOn).containsExactly(Thread.currentThread());
 
         IBinder endless = world.actor(DIRECT).share(stage -> NestedCallTest.pingPong(new AtomicInteger()));
-        FutureTask<Void> recursion = new FutureTask<>(() -> {
-            call(endless, 1, data -> data.writeStrongBinder(NestedCallTest.pingPong(new AtomicInteger())));
-            return null;
-        });
-        // All levels are on one thread, and half-compiled code can need more than the default stack for them.
-        new Thread(null, recursion, "deep", 16 << 20).start();
-        Conformance.assertFailedTransaction(() -> Await.get(recursion), "256 deep");
-    }
+Conformance.assertFailedTransaction(() -> call(endless, 1, data -> data.writeStrongBinder(NestedCallTest.pingPong(new AtomicInteger()))), "128 deep");
+}
 }

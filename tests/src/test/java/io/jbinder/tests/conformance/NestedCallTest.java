@@ -92,8 +92,8 @@ class NestedCallTest extends Conformance {
         AtomicInteger levelsHere = new AtomicInteger();
         Binder local = pingPong(levelsHere);
         assertFailedTransaction(
-                () -> call(remote, 1, data -> data.writeStrongBinder(local)), "nested more than 256 deep");
-        assertThat(levelsHere).hasValue(128);
+                () -> call(remote, 1, data -> data.writeStrongBinder(local)), "nested more than 128 deep");
+        assertThat(levelsHere).hasValue(64);
         assertThat(remote.pingBinder()).isTrue();
     }
 

@@ -16,8 +16,8 @@ public final class Limits {
     /** So this many may have arrived that no parcel has taken yet. */
     public static final int DESCRIPTORS_WAITING = 2 * DESCRIPTORS;
 
-    /** Calls in one chain. */
-    public static final int DEPTH = 256;
+    /** Calls in one chain. With direct dispatch they are all on one stack, which has room for this many. */
+public static final int DEPTH = 128;
 
     /** Commands that wait in private memory because the peer does not read its ring. */
     public static final int BACKLOG = 1 << 20;
