@@ -28,9 +28,9 @@ public final class ParcelView {
     private int start;
     private int length;
 
-// Kept here so that the address of an access is one load away, and the checks run beside it.
-private long parcelAddress;
-private long firstByte;
+    // Kept here so that the address of an access is one load away, and the checks run beside it.
+    private long parcelAddress;
+    private long firstByte;
 
     /** A view that points nowhere yet. */
     public ParcelView() {}
@@ -40,7 +40,7 @@ private long firstByte;
         this.generation = buffer.generation();
         this.start = start;
         this.length = length;
-locate(buffer.address());
+        locate(buffer.address());
         return this;
     }
 
@@ -164,11 +164,11 @@ locate(buffer.address());
     }
 
     private void locate(long address) {
-parcelAddress = address;
-firstByte = address + start;
-}
+        parcelAddress = address;
+        firstByte = address + start;
+    }
 
-private ParcelBuffer live() {
+    private ParcelBuffer live() {
         ParcelBuffer current = buffer;
         if (current == null || current.generation() != generation) {
             throw new IllegalStateException(
@@ -182,10 +182,10 @@ private ParcelBuffer live() {
     /** Only the index check depends on the index, so a loop over a view compiles like a loop over an array. */
     private long readable(int index, int count) {
         long address = live().address();
-if (address != parcelAddress) {
-locate(address);
-}
-return firstByte + Objects.checkIndex(index, length - count + 1);
+        if (address != parcelAddress) {
+            locate(address);
+        }
+        return firstByte + Objects.checkIndex(index, length - count + 1);
     }
 
     private long writable(int index, int count) {

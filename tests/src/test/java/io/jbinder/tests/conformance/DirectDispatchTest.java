@@ -15,7 +15,6 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.tests.harness.Actor;
-import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.Script;
 import io.jbinder.tests.harness.World;
@@ -23,7 +22,6 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -86,6 +84,8 @@ class DirectDispatchTest {
         assertThat(ranOn).containsExactly(Thread.currentThread());
 
         IBinder endless = world.actor(DIRECT).share(stage -> NestedCallTest.pingPong(new AtomicInteger()));
-Conformance.assertFailedTransaction(() -> call(endless, 1, data -> data.writeStrongBinder(NestedCallTest.pingPong(new AtomicInteger()))), "128 deep");
-}
+        Conformance.assertFailedTransaction(
+                () -> call(endless, 1, data -> data.writeStrongBinder(NestedCallTest.pingPong(new AtomicInteger()))),
+                "128 deep");
+    }
 }

@@ -64,9 +64,7 @@ final class StubWriter {
                         .addParameter(JavaTypes.nullable(Library.PARCEL), "reply")
                         .addParameter(int.class, "flags")
                         .addException(Library.REMOTE_EXCEPTION)
-                        .addCode(dispatch.add(unknownCode())
-                                .endControlFlow()
-                                .build())
+                        .addCode(dispatch.add(unknownCode()).endControlFlow().build())
                         .build());
         service.methods().forEach(method -> stub.addMethod(handler(method)));
         stub.addType(new ProxyWriter(service, marshaller).write());
@@ -75,14 +73,20 @@ final class StubWriter {
     }
 
     /** A caller of another interface is told so whichever code it uses, as on Android. */
-private static CodeBlock unknownCode() {
-return CodeBlock.builder().add("default:\n").indent()
-.beginControlFlow("if (code >= $1T.FIRST_CALL_TRANSACTION && code <= $1T.LAST_CALL_TRANSACTION)", Library.IBINDER)
-.add("data.enforceInterface(DESCRIPTOR);\n").endControlFlow()
-.add("return super.onTransact(code, data, reply, flags);\n").unindent().build();
-}
+    private static CodeBlock unknownCode() {
+        return CodeBlock.builder()
+                .add("default:\n")
+                .indent()
+                .beginControlFlow(
+                        "if (code >= $1T.FIRST_CALL_TRANSACTION && code <= $1T.LAST_CALL_TRANSACTION)", Library.IBINDER)
+                .add("data.enforceInterface(DESCRIPTOR);\n")
+                .endControlFlow()
+                .add("return super.onTransact(code, data, reply, flags);\n")
+                .unindent()
+                .build();
+    }
 
-private MethodSpec handler(Method method) {
+    private MethodSpec handler(Method method) {
         MethodSpec.Builder handler = MethodSpec.methodBuilder("_" + Signatures.uniqueName(method, service))
                 .addModifiers(Modifier.PRIVATE)
                 .addParameter(Library.PARCEL, "data")

@@ -17,7 +17,7 @@ public final class Limits {
     public static final int DESCRIPTORS_WAITING = 2 * DESCRIPTORS;
 
     /** Calls in one chain. With direct dispatch they are all on one stack, which has room for this many. */
-public static final int DEPTH = 128;
+    public static final int DEPTH = 128;
 
     /** Commands that wait in private memory because the peer does not read its ring. */
     public static final int BACKLOG = 1 << 20;

@@ -94,12 +94,12 @@ public final class Slots {
     }
 
     /** Also touches the line before the header's, so that the two are fetched together and not one after the other. */
-private static long publishedId(long header) {
-UnsafeApi.getLongOpaque(null, header - BitUtil.CACHE_LINE_LENGTH);
-return UnsafeApi.getLongVolatile(null, header + Header.CALL_ID);
-}
+    private static long publishedId(long header) {
+        UnsafeApi.getLongOpaque(null, header - BitUtil.CACHE_LINE_LENGTH);
+        return UnsafeApi.getLongVolatile(null, header + Header.CALL_ID);
+    }
 
-private static void post(long address, Header header, long data) {
+    private static void post(long address, Header header, long data) {
         if (header.isInline()) {
             writeChanges(payload(address, header.size), data, header.size);
         }
@@ -107,8 +107,9 @@ private static void post(long address, Header header, long data) {
     }
 
     /**
-     * A line that is not written stays in the reader's cache, so words that are already there are left alone. The last two
-     * lines are written unseen: they nearly always change, and reading them first could fetch them from the other core.
+     * A line that is not written stays in the reader's cache, so words that are already there are left alone. The last
+     * two lines are written unseen: they nearly always change, and reading them first could fetch them from the other
+     * core.
      */
     private static void writeChanges(long to, long from, int size) {
         int whole = size & -Long.BYTES;

@@ -2,9 +2,10 @@ package io.jbinder.engine.internal.pool;
 
 import io.jbinder.engine.internal.thread.Spinner;
 import io.jbinder.parcel.internal.os.Linux;
+
 /**
- * Gets one looper off its caller's core. Linux often wakes it there, and two threads that yield to each other always look
- * too warm to migrate: they can take turns, ten times slower, beside an idle core for a long time.
+ * Gets one looper off its caller's core. Linux often wakes it there, and two threads that yield to each other always
+ * look too warm to migrate: they can take turns, ten times slower, beside an idle core for a long time.
  */
 final class ElbowRoom {
     /** Calls in a row, each of which came only once the looper had yielded. */
@@ -16,7 +17,7 @@ final class ElbowRoom {
     /** Enough for 1,024 cores. */
     private static final int MASK_WORDS = 16;
 
-    private static final boolean POSSIBLE = Linux.isAvailable() && Spinner.hasCoreToSpare() ;
+    private static final boolean POSSIBLE = Linux.isAvailable() && Spinner.hasCoreToSpare();
 
     private final long[] mask = new long[MASK_WORDS];
     private int sharedCalls;

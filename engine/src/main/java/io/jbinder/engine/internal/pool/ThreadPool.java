@@ -167,7 +167,7 @@ public final class ThreadPool {
         BinderThread thread = BinderThread.current();
         Spinner spinner = new Spinner(Threads.isVirtual(thread.thread()));
         ElbowRoom elbowRoom = new ElbowRoom();
-try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
+        try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
             boolean expectMore = mode == WaitMode.SPIN;
             Source unwatched = null;
             while (!closed && !(lent && thread.thread().isInterrupted())) {
@@ -179,15 +179,15 @@ try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
                 } else if (work == null) {
                     sleep(sleeper, lent);
                     spinner.expectCompany();
-elbowRoom.onSlept();
+                    elbowRoom.onSlept();
                     expectMore = mode == WaitMode.SPIN;
                 }
                 if (work != null) {
                     boolean sharesCore = !lent && spinner.endedAfterSwitch();
-spinner.end();
-unwatched = work.unwatchedSource();
-serve(work, thread, lent);
-elbowRoom.onServed(sharesCore);
+                    spinner.end();
+                    unwatched = work.unwatchedSource();
+                    serve(work, thread, lent);
+                    elbowRoom.onServed(sharesCore);
                     expectMore = mode != WaitMode.BLOCK;
                 }
             }

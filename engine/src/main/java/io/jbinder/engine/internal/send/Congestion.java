@@ -32,8 +32,8 @@ public final class Congestion {
     private static final int MAX_DEFERRED_REPLIES = Limits.OPEN_CALLS + 2 * SegmentLayout.SLOT_COUNT;
 
     /**
-     * A peer that finishes this many oneway calls within one spin will soon read its ring. A bell would only move the ring
-     * into its heap, where a long queue runs slower.
+     * A peer that finishes this many oneway calls within one spin will soon read its ring. A bell would only move the
+     * ring into its heap, where a long queue runs slower.
      */
     private static final int BRISK_ONEWAYS = 32;
 

@@ -37,7 +37,7 @@ public final class Spinner {
     private boolean sharesCore;
     private int turns;
     private boolean timed;
-private boolean switched;
+    private boolean switched;
     private long startNs;
     private long elapsedNs;
     private long nextYieldNs;
@@ -65,8 +65,8 @@ private boolean switched;
         turns = blocks || ONE_CORE || sharesCore ? SILENT_TURNS : 0;
         sharesCore = false;
         timed = false;
-switched = false;
-elapsedNs = 0;
+        switched = false;
+        elapsedNs = 0;
     }
 
     /** Lets a little time pass, or returns false if the thread should sleep. */
@@ -85,11 +85,11 @@ elapsedNs = 0;
     }
 
     /** Whether the wait ended just after another thread had this core: a sign that the two sides share it. */
-public boolean endedAfterSwitch() {
-return switched && elapsedNs <= budgetNs;
-}
+    public boolean endedAfterSwitch() {
+        return switched && elapsedNs <= budgetNs;
+    }
 
-/** Call when the awaited thing has come, also after a sleep. */
+    /** Call when the awaited thing has come, also after a sleep. */
     public void end() {
         if (timed) {
             timed = false;
@@ -123,7 +123,7 @@ return switched && elapsedNs <= budgetNs;
         long after = System.nanoTime();
         crowded = ONE_CORE || after - before > SWITCHED_NS;
         switched = crowded;
-nextYieldNs = crowded ? after : after + YIELD_INTERVAL_NS;
+        nextYieldNs = crowded ? after : after + YIELD_INTERVAL_NS;
         if (after - before > HOGGED_NS) {
             noYieldUntilNs = after + HOGGED_PAUSE_NS;
         }

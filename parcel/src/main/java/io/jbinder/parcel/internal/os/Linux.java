@@ -139,11 +139,11 @@ public final class Linux {
 
         int sched_getcpu();
 
-int sched_getaffinity(int thread, long size, long[] mask);
+        int sched_getaffinity(int thread, long size, long[] mask);
 
-int sched_setaffinity(int thread, long size, long[] mask);
+        int sched_setaffinity(int thread, long size, long[] mask);
 
-int getpriority(int which, int who);
+        int getpriority(int which, int who);
 
         int setpriority(int which, int who, int nice);
     }
@@ -337,25 +337,25 @@ int getpriority(int which, int who);
     }
 
     /**
- * Moves the calling thread to another of the cores that it may use, if there is one, and leaves its affinity as it was.
- *
- * @param mask scratch, a bit for each core
- */
-public static void leaveCore(long[] mask) {
-long size = (long) mask.length * Long.BYTES;
-int core = Bound.LIBC.sched_getcpu();
-if (core < 0 || core >= mask.length * Long.SIZE || Bound.LIBC.sched_getaffinity(0, size, mask) != 0) {
-return;
-}
-long allowed = mask[core / Long.SIZE];
-mask[core / Long.SIZE] = allowed & ~(1L << core);
-if (Bound.LIBC.sched_setaffinity(0, size, mask) == 0) {
-mask[core / Long.SIZE] = allowed;
-Bound.LIBC.sched_setaffinity(0, size, mask);
-}
-}
+     * Moves the calling thread to another of the cores that it may use, if there is one, and leaves its affinity as it was.
+     *
+     * @param mask scratch, a bit for each core
+     */
+    public static void leaveCore(long[] mask) {
+        long size = (long) mask.length * Long.BYTES;
+        int core = Bound.LIBC.sched_getcpu();
+        if (core < 0 || core >= mask.length * Long.SIZE || Bound.LIBC.sched_getaffinity(0, size, mask) != 0) {
+            return;
+        }
+        long allowed = mask[core / Long.SIZE];
+        mask[core / Long.SIZE] = allowed & ~(1L << core);
+        if (Bound.LIBC.sched_setaffinity(0, size, mask) == 0) {
+            mask[core / Long.SIZE] = allowed;
+            Bound.LIBC.sched_setaffinity(0, size, mask);
+        }
+    }
 
-private static int newSocket() throws ErrnoException {
+    private static int newSocket() throws ErrnoException {
         return check("socket", Bound.LIBC.socket(AF_UNIX, SOCK_STREAM | O_NONBLOCK | CLOEXEC, 0));
     }
 
