@@ -27,6 +27,7 @@
     <module>perf-reports</module>
     <module>jmh</module>
     <module>cli</module>
+    <module>examples</module>
     <module>tests</module>
   </modules>
 
@@ -35,6 +36,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Each module sets its own; it becomes the jar's Automatic-Module-Name. -->
     <module.name>io.jbinder</module.name>
+    <module.internal>true</module.internal>
     <jbinder.jvm.options>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED</jbinder.jvm.options>
     <jbinder.jvm.options.newer/>
   </properties>
@@ -217,6 +219,50 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Source jars, and Javadoc jars for the modules that have a public API. -->
+    <profile>
+      <id>attachments</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${module.internal}</skip>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

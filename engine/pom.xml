@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.jbinder.engine</module.name>
+    <module.internal>false</module.internal>
   </properties>
 
   <dependencies>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.jbinder.parcel</module.name>
+    <module.internal>false</module.internal>
   </properties>
 
   <dependencies>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.jbinder.servicemanager</module.name>
+    <module.internal>false</module.internal>
   </properties>
 
   <dependencies>

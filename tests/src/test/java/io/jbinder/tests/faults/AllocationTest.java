@@ -1,11 +1,11 @@
 package io.jbinder.tests.faults;
 
-import com.sun.management.ThreadMXBean;
 import static io.jbinder.tests.harness.Await.until;
 import static io.jbinder.tests.harness.Calls.binderOf;
 import static io.jbinder.tests.harness.Calls.call;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
 import io.jbinder.engine.Binder;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
@@ -28,8 +28,7 @@ class AllocationTest extends Faults {
     private static final int CALLS = 4096;
     private static final int ONEWAYS_BETWEEN_WAITS = 32;
     private static final String TOKEN = "test.IService";
-    private static final ThreadMXBean THREADS =
-            (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     @Parameter
     World.Kind kind;

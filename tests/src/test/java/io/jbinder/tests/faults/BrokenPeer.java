@@ -1,8 +1,7 @@
 package io.jbinder.tests.faults;
 
-import static io.jbinder.tests.harness.Calls.call;
-import static io.jbinder.tests.harness.Calls.oneway;
 import static io.jbinder.tests.harness.Await.until;
+import static io.jbinder.tests.harness.Calls.oneway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.BinderProxy;

@@ -1,0 +1,16 @@
+package io.jbinder.examples;
+
+import io.jbinder.engine.Binder;
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.Driver;
+
+/** A process that ends by itself once its last client has gone. It needs a running manager. */
+public class Lazy {
+    public static void main(String[] args) {
+        try (Driver driver = Driver.system()) {
+            BinderProcess process = driver.open();
+            LazyServiceRegistrar.of(process).registerService("media.IThumbnails/default", new Binder());
+            process.joinThreadPool(); // Returns when the last client has gone.
+        }
+    }
+}

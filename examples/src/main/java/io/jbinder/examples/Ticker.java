@@ -1,0 +1,86 @@
+package io.jbinder.examples;
+
+import io.jbinder.engine.BinderInterface;
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.Deadline;
+import io.jbinder.engine.Driver;
+import io.jbinder.engine.Oneway;
+import io.jbinder.engine.RemoteCallbackList;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.IInterface;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.servicemanager.ServiceManager;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** A service that calls its listeners back, and each side noticing the other's death. */
+public class Ticker {
+    private static final List<IBinder> WATCHED = new ArrayList<>();
+
+    @BinderInterface
+    interface Listener {
+        @Oneway
+        void onPrice(long cents) throws RemoteException;
+    }
+
+    @BinderInterface
+    interface Prices {
+        void subscribe(Listener listener) throws RemoteException;
+    }
+
+    /** Lets a listener stand in a {@link RemoteCallbackList}. */
+    record Subscriber(Listener listener) implements IInterface {
+        @Override
+        public IBinder asBinder() {
+            return Ticker_ListenerStub.asBinder(listener);
+        }
+    }
+
+    public static void main(String[] args) throws Exception {
+        BlockingQueue<String> events = new LinkedBlockingQueue<>();
+        try (Driver driver = Driver.embedded()) {
+            BinderProcess server = driver.open();
+            RemoteCallbackList<Subscriber> subscribers = new RemoteCallbackList<>() {
+                @Override
+                public void onCallbackDied(Subscriber subscriber) {
+                    events.add("a subscriber died");
+                }
+            };
+            Prices service = listener -> {
+                subscribers.register(new Subscriber(listener));
+                listener.onPrice(4200);
+            };
+            ServiceManager.host(server).addService("prices", Ticker_PricesStub.asBinder(service));
+            server.startThreadPool();
+
+            BinderProcess leaving = subscribe(driver, events);
+            System.out.println(events.take());
+            leaving.close();
+            System.out.println(events.take());
+
+            subscribe(driver, events);
+            System.out.println(events.take());
+            server.close();
+            System.out.println(events.take());
+        }
+    }
+
+    private static BinderProcess subscribe(Driver driver, BlockingQueue<String> events) throws RemoteException {
+        BinderProcess client = driver.open();
+        client.startThreadPool(); // Callbacks and death notices run on it.
+        IBinder prices = Objects.requireNonNull(ServiceManager.of(client).waitForService("prices"));
+        // A link lasts only as long as its proxy, so this one is kept.
+        WATCHED.add(prices);
+        prices.linkToDeath(() -> events.add("the ticker died"), 0);
+
+        Deadline deadline = Deadline.after(Duration.ofSeconds(10));
+        try (deadline) {
+            Ticker_PricesStub.asInterface(prices).subscribe(cents -> events.add("price " + cents));
+        }
+        return client;
+    }
+}

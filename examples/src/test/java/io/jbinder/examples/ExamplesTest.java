@@ -1,0 +1,92 @@
+package io.jbinder.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.Driver;
+import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.servicemanager.ServiceManager;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs each example as a user would, in a JVM of its own. */
+class ExamplesTest {
+    private final List<Process> started = new ArrayList<>();
+
+    @TempDir
+    Path directory;
+
+    @AfterEach
+    void endAll() {
+        started.forEach(process -> process.destroyForcibly().onExit().join());
+    }
+
+    @Test
+    void embedded() throws Exception {
+        assertThat(output(start(Embedded.class))).containsExactly("5");
+    }
+
+    @Test
+    void aServerAndAClientInTwoJvms() throws Exception {
+        start(Hello.class);
+        assertThat(output(start(Hello.class, "world"))).containsExactly("Hello, world");
+    }
+
+    @Test
+    void callbacksAndDeath() throws Exception {
+        assertThat(output(start(Ticker.class)))
+                .containsExactly("price 4200", "a subscriber died", "price 4200", "the ticker died");
+    }
+
+    @Test
+    void frames() throws Exception {
+        assertThat(output(start(Frames.class))).containsExactly("01010101", "02020202", "03030303", "ffcc00ff");
+    }
+
+    @Test
+    void aServiceBoundOnDemand() throws Exception {
+        assertThat(output(start(OnDemand.class))).containsExactly("playing Blue in Green", "destroyed");
+    }
+
+    @Test
+    void aLazyServiceEndsAfterItsLastClient() throws Exception {
+        try (Driver driver = Driver.at(directory)) {
+            ServiceManager.host(driver.open());
+            Process lazy = start(Lazy.class);
+            BinderProcess client = driver.open();
+            assertThat(ServiceManager.of(client)
+                            .waitForService("media.IThumbnails/default")
+                            .pingBinder())
+                    .isTrue();
+            client.close();
+            assertThat(output(lazy)).isEmpty();
+        }
+    }
+
+    private Process start(Class<?> main, String... args) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData"));
+        command.addAll(JvmFlags.required());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of(args));
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().put("JBINDER_DIR", directory.toString());
+        Process process = builder.start();
+        started.add(process);
+        return process;
+    }
+
+    /** Standard error included: it must be empty. */
+    private static List<String> output(Process process) throws InterruptedException {
+        List<String> lines = process.inputReader().lines().toList();
+        assertThat(process.waitFor()).as("exit status after %s", lines).isZero();
+        return lines;
+    }
+}

@@ -1,0 +1,5 @@
+package demo;
+
+interface ICounter {
+    int length(String text);
+}

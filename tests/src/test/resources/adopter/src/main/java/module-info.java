@@ -1,0 +1,6 @@
+module demo {
+    requires io.jbinder.parcel;
+    requires io.jbinder.engine;
+    requires io.jbinder.servicemanager;
+    requires static org.jspecify;
+}
