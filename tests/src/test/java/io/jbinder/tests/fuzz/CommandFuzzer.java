@@ -1,7 +1,5 @@
 package io.jbinder.tests.fuzz;
 
-import static io.jbinder.tests.harness.Calls.call;
-
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.internal.call.Status;

@@ -337,7 +337,8 @@ public final class Linux {
     }
 
     /**
-     * Moves the calling thread to another of the cores that it may use, if there is one, and leaves its affinity as it was.
+     * Moves the calling thread to another of the cores that it may use, if there is one, and leaves its affinity as it
+     * was.
      *
      * @param mask scratch, a bit for each core
      */
