@@ -3,6 +3,7 @@ package io.jbinder.examples;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
+import io.jbinder.servicemanager.LazyServiceRegistrar;
 
 /** A process that ends by itself once its last client has gone. It needs a running manager. */
 public class Lazy {
