@@ -144,7 +144,7 @@ class AdoptionTest {
                 "--add-modules=ALL-MODULE-PATH,ALL-DEFAULT", "--add-opens=java.base/jdk.internal.misc=org.agrona"));
         if (jdk.version() >= 24) {
             flags.addAll(
-                    List.of("--enable-native-access=org.jnrproject.jffi", "--sun-misc-unsafe-memory-access=allow"));
+                    List.of("--enable-native-access=jffi", "--sun-misc-unsafe-memory-access=allow"));
         }
         return flags;
     }
