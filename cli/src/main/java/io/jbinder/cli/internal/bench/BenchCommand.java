@@ -56,7 +56,7 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--list", description = "List the suites.")
     boolean list;
 
-    @Option(names = "--full", description = "Run every suite: about ten minutes.")
+    @Option(names = "--full", description = "Run every suite: about 15 minutes.")
     boolean full;
 
     @Option(names = "--out", paramLabel = "DIR", description = "A new or empty folder for the results and the report.")
