@@ -143,8 +143,7 @@ class AdoptionTest {
         List<String> flags = new ArrayList<>(List.of(
                 "--add-modules=ALL-MODULE-PATH,ALL-DEFAULT", "--add-opens=java.base/jdk.internal.misc=org.agrona"));
         if (jdk.version() >= 24) {
-            flags.addAll(
-                    List.of("--enable-native-access=jffi", "--sun-misc-unsafe-memory-access=allow"));
+            flags.addAll(List.of("--enable-native-access=jffi", "--sun-misc-unsafe-memory-access=allow"));
         }
         return flags;
     }
