@@ -65,6 +65,7 @@ final class ReplyWait {
             long nextCheckNs = PATIENCE_NS;
             while (!calls.isAnswered(call) && !mailbox.hasMail()) {
                 inbox.pollWhileWaiting();
+                connection.outbox().useSpareTime();
                 if (!spinner.spin()) {
                     return false;
                 }

@@ -2,6 +2,7 @@ package io.jbinder.engine.internal.channel;
 
 import static io.jbinder.engine.internal.channel.SegmentLayout.RING_CAPACITY;
 
+import org.agrona.BitUtil;
 import org.agrona.UnsafeApi;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
@@ -16,14 +17,17 @@ public final class RingWriter {
     /** Kept free for the padding at the ring's end, and the header that Agrona clears ahead. */
     private static final int SLACK = 2 * RingReader.MAX_RECORD;
 
+    private final Segment segment;
     private final long address;
     private final UnsafeBuffer buffer;
     private final OneToOneRingBuffer ring;
     private final Signals signals;
     private long head;
+    private long takenBack;
     private int reserved;
 
     public RingWriter(Segment ours, Signals signals) {
+        this.segment = ours;
         this.address = ours.address() + SegmentLayout.RING;
         this.buffer = new UnsafeBuffer(address, RING_CAPACITY + RingBufferDescriptor.TRAILER_LENGTH);
         this.ring = new OneToOneRingBuffer(buffer);
@@ -63,6 +67,18 @@ public final class RingWriter {
         buffer.putLong(index + 3 * Long.BYTES, d);
         // Release: publishes the record to the acquire in RingReader.next.
         ring.commit(index);
+    }
+
+    /** For a stream: each record would otherwise wait, at the fence after it, for lines that the peer read a lap ago. */
+    public void takeBackAhead() {
+        long tail = ring.producerPosition();
+        if (takenBack - tail < RingReader.MAX_RECORD) {
+            long from = Math.max(takenBack, BitUtil.align(tail + 1, (long) Segment.TAKE_BACK_BYTES));
+            if (from + Segment.TAKE_BACK_BYTES <= head + RING_CAPACITY) {
+                segment.takeBack(SegmentLayout.RING + (from & (RING_CAPACITY - 1)), Segment.TAKE_BACK_BYTES);
+                takenBack = from + Segment.TAKE_BACK_BYTES;
+            }
+        }
     }
 
     private int claim(Command command, int size) {

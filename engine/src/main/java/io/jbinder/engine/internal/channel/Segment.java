@@ -8,9 +8,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import net.openhft.chronicle.bytes.BytesStore;
 import net.openhft.chronicle.bytes.PointerBytesStore;
 import org.agrona.BitUtil;
+import org.agrona.UnsafeApi;
 
 /** One process's view of the memory of {@link SegmentLayout}. */
 public final class Segment {
+
+    /** What {@link #takeBack} does well in one go: a processor has about 64 stores in flight. */
+    public static final int TAKE_BACK_BYTES = 64 * BitUtil.CACHE_LINE_LENGTH;
 
     private final BytesStore<?, ?> bytes;
     private final long address;
@@ -99,6 +103,16 @@ public final class Segment {
 
     public void zero(long offset, int size) {
         bytes.zeroOut(offset, offset + size);
+    }
+
+    /**
+     * Takes the cache lines of free memory back from the reader's core, by writing a zero into each. Filling them
+     * waits for only a few lines at a time, and Java has no prefetch for writing. The range is in whole words.
+     */
+    public void takeBack(long offset, int size) {
+        for (int i = 0; i < size; i += BitUtil.CACHE_LINE_LENGTH) {
+            UnsafeApi.putLong(address + offset + i, 0);
+        }
     }
 
     public void release() {

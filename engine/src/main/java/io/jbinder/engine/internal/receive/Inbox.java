@@ -103,7 +103,11 @@ public final class Inbox implements Source {
     @Override
     public @Nullable Work poll() {
         boolean slots = reader.slotHasCall();
-        return (slots || reader.ringHasNext()) && tryEnter() ? read(BATCH, slots ? 1 : 0, true) : null;
+        if (slots || reader.ringHasNext()) {
+            return tryEnter() ? read(BATCH, slots ? 1 : 0, true) : null;
+        }
+        connection.outbox().useSpareTime();
+        return null;
     }
 
     @Override

@@ -15,6 +15,7 @@ import io.jbinder.engine.internal.object.Ref;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.support.Log;
 import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.thread.Spinner;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.parcel.internal.buffer.Lease;
@@ -40,6 +41,7 @@ public final class Outbox implements Placement {
     private final Slots slots;
     private final RingWriter ring;
     private final Region region;
+    private final Standby standby;
     private final OnewayBudget budget;
     private final Lines lines;
     private final Congestion congestion;
@@ -57,6 +59,7 @@ public final class Outbox implements Placement {
         this.slots = channel.slots();
         this.ring = new RingWriter(channel.ours(), signals);
         this.region = new Region(this, channel.ours());
+        this.standby = new Standby(region, channel.ours());
         this.budget = new OnewayBudget(signals, regionSize);
         this.lines = new Lines(regionSize);
         this.congestion = new Congestion(connection, this, lines, regionSize);
@@ -147,12 +150,21 @@ public final class Outbox implements Placement {
         connection.inbox().pollRing();
         Buffer buffer;
         synchronized (this) {
-            buffer = region.lease(capacity);
+            buffer = standby.lease(capacity);
         }
         if (buffer == null) {
             channel.release();
         }
         return buffer;
+    }
+
+    /** For a thread that spins, and has found nothing to do. */
+    public void useSpareTime() {
+        if (standby.hasWork() && Spinner.hasCoreToSpare()) {
+            synchronized (this) {
+                standby.prepare();
+            }
+        }
     }
 
     /** A two-way call that was sent has had its reply, or never will. */
@@ -334,6 +346,9 @@ public final class Outbox implements Placement {
         Command command = message.isReply ? Command.REPLY : Command.TRANSACTION;
         sent[command.typeId()]++;
         message.ringPosition = ring.write(command, message.header, message.data);
+        if (message.isOneway()) {
+            ring.takeBackAhead();
+        }
     }
 
     /** A slot's caller rings for itself, if it finds that nobody takes its call. */
