@@ -28,10 +28,6 @@ public final class ParcelView {
     private int start;
     private int length;
 
-    // Kept here so that the address of an access is one load away, and the checks run beside it.
-    private long parcelAddress;
-    private long firstByte;
-
     /** A view that points nowhere yet. */
     public ParcelView() {}
 
@@ -40,7 +36,6 @@ public final class ParcelView {
         this.generation = buffer.generation();
         this.start = start;
         this.length = length;
-        locate(buffer.address());
         return this;
     }
 
@@ -163,34 +158,40 @@ public final class ParcelView {
         live().fill(offset(index, count), count, value);
     }
 
-    private void locate(long address) {
-        parcelAddress = address;
-        firstByte = address + start;
-    }
-
     private ParcelBuffer live() {
         ParcelBuffer current = buffer;
         if (current == null || current.generation() != generation) {
-            throw new IllegalStateException(
-                    current == null
-                            ? "This view points nowhere: pass it to Parcel.writeView or Parcel.readView first"
-                            : "This view's parcel was recycled, was cut shorter or has received other contents");
+            throw stale();
         }
         return current;
     }
 
-    /** Only the index check depends on the index, so a loop over a view compiles like a loop over an array. */
+    /**
+     * Only the index check depends on the index, so a loop over a view compiles like a loop over an array. This and
+     * {@link #writable} repeat their steps because the JIT inlines only so many calls deep.
+     */
     private long readable(int index, int count) {
-        long address = live().address();
-        if (address != parcelAddress) {
-            locate(address);
+        ParcelBuffer current = buffer;
+        if (current == null || current.generation() != generation) {
+            throw stale();
         }
-        return firstByte + Objects.checkIndex(index, length - count + 1);
+        return current.address() + start + Objects.checkIndex(index, length - count + 1);
     }
 
     private long writable(int index, int count) {
-        live().checkWritable(start + length);
-        return readable(index, count);
+        ParcelBuffer current = buffer;
+        if (current == null || current.generation() != generation) {
+            throw stale();
+        }
+        current.checkWritable(start + length);
+        return current.address() + start + Objects.checkIndex(index, length - count + 1);
+    }
+
+    private IllegalStateException stale() {
+        return new IllegalStateException(
+                buffer == null
+                        ? "This view points nowhere: pass it to Parcel.writeView or Parcel.readView first"
+                        : "This view's parcel was recycled, was cut shorter or has received other contents");
     }
 
     private int offset(int index, int count) {

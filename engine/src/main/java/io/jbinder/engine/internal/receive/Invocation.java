@@ -10,6 +10,7 @@ import io.jbinder.engine.internal.inspect.Tracer;
 import io.jbinder.engine.internal.object.Node;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.process.Peer;
+import io.jbinder.engine.internal.support.Handles;
 import io.jbinder.engine.internal.support.Log;
 import io.jbinder.engine.internal.support.Self;
 import io.jbinder.engine.internal.thread.BinderThread;
@@ -17,13 +18,23 @@ import io.jbinder.engine.internal.thread.CallingIdentity;
 import io.jbinder.engine.internal.thread.Frame;
 import io.jbinder.engine.internal.thread.Priority;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.codec.ExceptionCodec;
 import io.jbinder.parcel.internal.codec.WorkSource;
+import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one call on its object, under the caller's identity and priority, and leaves the outcome in the frame. */
 public final class Invocation {
+    /**
+     * {@link Binder#transact}. Not final, so that the JIT compiles a handler apart from the engine. It inlines 15 calls
+     * deep, and behind our frames a handler's loop over its payload would make several calls for each word.
+     */
+    @SuppressWarnings("FieldCanBeFinal")
+    private static MethodHandle transact =
+            Handles.method(Binder.class, "transact", boolean.class, int.class, Parcel.class, Parcel.class, int.class);
+
     private Invocation() {}
 
     /** Why a call must not run, or null. */
@@ -92,13 +103,13 @@ public final class Invocation {
                 : Math.max(call.nice, caller.process().pool().homeNice());
     }
 
-    private static boolean dispatch(Binder binder, Frame frame, Header call) throws RemoteException {
+    private static boolean dispatch(Binder binder, Frame frame, Header call) throws Throwable {
         switch (call.code) {
             case IBinder.PING_TRANSACTION -> {}
             case IBinder.EXTENSION_TRANSACTION -> frame.reply().writeStrongBinder(binder.getExtension());
             case IBinder.DEBUG_PID_TRANSACTION -> frame.reply().writeInt(Self.PID);
             default -> {
-                return binder.transact(call.code, frame.data(), frame.reply(), call.flags);
+                return (boolean) transact.invokeExact(binder, call.code, frame.data(), frame.reply(), call.flags);
             }
         }
         return true;

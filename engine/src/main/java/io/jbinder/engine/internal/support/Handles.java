@@ -1,6 +1,8 @@
 package io.jbinder.engine.internal.support;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 
 /** Finds the {@link VarHandle} of a field without a checked exception. */
@@ -21,6 +23,14 @@ public final class Handles {
             return MethodHandles.privateLookupIn(type, MethodHandles.lookup());
         } catch (IllegalAccessException e) {
             throw new LinkageError("No access to " + type, e);
+        }
+    }
+
+    public static MethodHandle method(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
+        try {
+            return MethodHandles.lookup().findVirtual(owner, name, MethodType.methodType(result, parameters));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("No method " + name + " in " + owner, e);
         }
     }
 }
