@@ -27,7 +27,10 @@ public final class Spinner {
     /** A yield that takes longer than this has lost a whole time slice, where a sleeper would have been preferred. */
     private static final long HOGGED_NS = 1_000_000;
 
-    private static final long HOGGED_PAUSE_NS = 20_000_000;
+    /** Yielding then pauses: briefly for a burst of other work, and ever longer beside a thread that never rests. */
+    private static final long MIN_PAUSE_NS = 500_000;
+
+    private static final long MAX_PAUSE_NS = 32_000_000;
     private static final boolean ONE_CORE = Runtime.getRuntime().availableProcessors() == 1;
 
     private final boolean virtual;
@@ -42,6 +45,7 @@ public final class Spinner {
     private long elapsedNs;
     private long nextYieldNs;
     private long budgetNs = MIN_BUDGET_NS;
+    private long pauseNs = MIN_PAUSE_NS;
     private long noYieldUntilNs = System.nanoTime();
 
     public Spinner(boolean virtual) {
@@ -125,7 +129,9 @@ public final class Spinner {
         switched = crowded;
         nextYieldNs = crowded ? after : after + YIELD_INTERVAL_NS;
         if (after - before > HOGGED_NS) {
-            noYieldUntilNs = after + HOGGED_PAUSE_NS;
+            boolean again = before - noYieldUntilNs < HOGGED_NS + pauseNs;
+            pauseNs = again ? Math.min(4 * pauseNs, MAX_PAUSE_NS) : MIN_PAUSE_NS;
+            noYieldUntilNs = after + pauseNs;
         }
         return true;
     }
