@@ -10,6 +10,7 @@ import io.jbinder.engine.internal.support.Threads;
 import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.thread.Spinner;
 import io.jbinder.engine.internal.transport.Sleepers;
+import io.jbinder.parcel.internal.os.VirtualThreads;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -165,7 +166,7 @@ public final class ThreadPool {
 
     private void loop(boolean lent) {
         BinderThread thread = BinderThread.current();
-        Spinner spinner = new Spinner(Threads.isVirtual(thread.thread()));
+        Spinner spinner = new Spinner(VirtualThreads.includes(thread.thread()));
         ElbowRoom elbowRoom = new ElbowRoom();
         try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
             boolean expectMore = mode == WaitMode.SPIN;

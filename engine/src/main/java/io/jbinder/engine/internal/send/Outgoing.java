@@ -66,7 +66,7 @@ public final class Outgoing {
         header.size = parcel.size();
         header.objects = parcel.objectCount();
         header.descriptors = 0;
-        viaSlot = header.hasSlot() && header.objects == 0;
+        viaSlot = header.hasSlot() && fitsSlot(parcel);
         data = parcel.address();
         // Only a buffer of the region can be zeroed once it has been read.
         boolean inline = header.size <= SegmentLayout.INLINE_CAPACITY && header.objects == 0 && !header.isSensitive();

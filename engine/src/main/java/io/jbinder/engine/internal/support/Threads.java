@@ -1,11 +1,7 @@
 package io.jbinder.engine.internal.support;
 
-import org.jspecify.annotations.Nullable;
-
 /** The library's own threads. None of them keeps a JVM alive. */
 public final class Threads {
-
-    private static final @Nullable Class<?> VIRTUAL_THREAD = virtualThreadClass();
 
     private Threads() {}
 
@@ -32,18 +28,6 @@ public final class Threads {
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
-        }
-    }
-
-    public static boolean isVirtual(Thread thread) {
-        return VIRTUAL_THREAD != null && VIRTUAL_THREAD.isInstance(thread);
-    }
-
-    private static @Nullable Class<?> virtualThreadClass() {
-        try {
-            return Class.forName("java.lang.BaseVirtualThread", false, null);
-        } catch (ClassNotFoundException beforeJdk21) {
-            return null;
         }
     }
 }

@@ -4,7 +4,7 @@ import io.jbinder.engine.internal.call.Chains;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.send.Outgoing;
 import io.jbinder.engine.internal.support.Deadlines;
-import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.parcel.internal.os.VirtualThreads;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -13,7 +13,7 @@ public final class BinderThread {
     private static final ThreadLocal<BinderThread> CURRENT = ThreadLocal.withInitial(BinderThread::new);
 
     private final Thread thread = Thread.currentThread();
-    private final boolean virtual = Threads.isVirtual(thread);
+    private final boolean virtual = VirtualThreads.includes(thread);
     private final CallingIdentity identity = new CallingIdentity();
     private final Priority priority = new Priority(virtual);
     private final Spinner spinner = new Spinner(virtual);

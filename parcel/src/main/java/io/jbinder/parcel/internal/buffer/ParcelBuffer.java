@@ -37,6 +37,10 @@ public final class ParcelBuffer extends ParcelMemory {
         }
     }
 
+    /** The pool that last kept this parcel. */
+    @Nullable
+    ParcelPool home;
+
     private int depth;
 
     private ParcelBuffer() {}

@@ -1,9 +1,7 @@
 package io.jbinder.parcel.internal.buffer;
 
 import io.jbinder.parcel.Parcel;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import io.jbinder.parcel.internal.os.VirtualThreads;
 import java.util.Queue;
 import org.agrona.concurrent.ManyToManyConcurrentArrayQueue;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +15,10 @@ public final class ParcelPool {
     private static final int THREAD_CAPACITY = 8;
     private static final int SHARED_CAPACITY = 64;
 
-    private static final MethodHandle IS_VIRTUAL = findIsVirtual();
     private static final ThreadLocal<ParcelPool> LOCAL = ThreadLocal.withInitial(ParcelPool::new);
     private static final Queue<Parcel> SHARED = new ManyToManyConcurrentArrayQueue<>(SHARED_CAPACITY);
 
+    private final Thread owner = Thread.currentThread();
     private final @Nullable Parcel[] stack = new Parcel[THREAD_CAPACITY];
     private int count;
 
@@ -28,18 +26,35 @@ public final class ParcelPool {
 
     /** Returns a closed parcel. */
     public static Parcel take() {
-        Parcel parcel = onVirtualThread() ? null : LOCAL.get().pop();
-        if (parcel == null) {
-            parcel = SHARED.poll();
-        }
-        return parcel != null ? parcel : ParcelBuffer.newParcel(true);
+        ParcelPool local = local();
+        Parcel parcel = local == null ? null : local.pop();
+        return parcel != null ? parcel : takeShared();
     }
 
     /** Keeps a closed parcel, or frees it if the pool is full. */
     public static void give(Parcel parcel) {
-        if ((onVirtualThread() || !LOCAL.get().push(parcel)) && !SHARED.offer(parcel)) {
-            ParcelBuffer.of(parcel).destroy();
+        ParcelBuffer buffer = ParcelBuffer.of(parcel);
+        // Most parcels stay with one thread, which spares them the thread-local.
+        ParcelPool local = buffer.home;
+        if (local == null || local.owner != Thread.currentThread()) {
+            local = local();
+            buffer.home = local;
         }
+        if (local == null || !local.push(parcel)) {
+            buffer.home = null;
+            if (!SHARED.offer(parcel)) {
+                buffer.destroy();
+            }
+        }
+    }
+
+    private static @Nullable ParcelPool local() {
+        return VirtualThreads.includes(Thread.currentThread()) ? null : LOCAL.get();
+    }
+
+    private static Parcel takeShared() {
+        Parcel parcel = SHARED.poll();
+        return parcel != null ? parcel : ParcelBuffer.newParcel(true);
     }
 
     private @Nullable Parcel pop() {
@@ -58,24 +73,5 @@ public final class ParcelPool {
         }
         stack[count++] = parcel;
         return true;
-    }
-
-    private static boolean onVirtualThread() {
-        try {
-            return (boolean) IS_VIRTUAL.invokeExact(Thread.currentThread());
-        } catch (RuntimeException | Error e) {
-            throw e;
-        } catch (Throwable e) {
-            throw new AssertionError("Thread.isVirtual throws nothing checked", e);
-        }
-    }
-
-    private static MethodHandle findIsVirtual() {
-        try {
-            return MethodHandles.publicLookup()
-                    .findVirtual(Thread.class, "isVirtual", MethodType.methodType(boolean.class));
-        } catch (ReflectiveOperationException e) {
-            return MethodHandles.dropArguments(MethodHandles.constant(boolean.class, false), 0, Thread.class);
-        }
     }
 }
