@@ -6,12 +6,16 @@ import io.jbinder.engine.internal.channel.Signals;
 
 /** The oneway calls that one peer has yet to finish. Guarded by its outbox. */
 final class OnewayBudget {
+    /** A steady stream runs the budget low again and again, and each report is a stack trace. */
+    private static final long REPORT_INTERVAL_NS = 60_000_000_000L;
+
     private final Signals signals;
     private final int regionSize;
     private long sent;
     private long done;
     private boolean suspect;
     private boolean reportDue;
+    private long nextReportNs = System.nanoTime();
 
     OnewayBudget(Signals signals, int regionSize) {
         this.signals = signals;
@@ -30,7 +34,7 @@ final class OnewayBudget {
     void charge(long footprint) {
         sent += Limits.onewayCharge(footprint);
         boolean low = isLow(sent - done);
-        reportDue |= low && !suspect;
+        reportDue |= low && !suspect && System.nanoTime() - nextReportNs >= 0;
         suspect = low;
     }
 
@@ -49,6 +53,7 @@ final class OnewayBudget {
 
     void markReported() {
         reportDue = false;
+        nextReportNs = System.nanoTime() + REPORT_INTERVAL_NS;
     }
 
     long bytesOutstanding() {
