@@ -1,5 +1,6 @@
 package io.jbinder.jmh.internal.binder;
 
+import org.openjdk.jmh.infra.Blackhole;
 import io.jbinder.jmh.internal.rig.Words;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public class EchoService extends IEcho.Stub {
     static final int HEAD_BYTES = 64;
 
+    /** A real slowdown on demand, in JMH's tokens of CPU time, to find out whether a comparison catches it. */
+    private static final int EXTRA_WORK = Integer.getInteger("jbinder.bench.extraWork", 0);
+
     private final AtomicLong pushes = new AtomicLong();
     // Oneway calls to one object run one at a time, and only one thread sends objects.
     private long lastSeed;
@@ -18,6 +22,9 @@ public class EchoService extends IEcho.Stub {
 
     @Override
     public void echo(Payload payload) {
+        if (EXTRA_WORK > 0) {
+            Blackhole.consumeCPU(EXTRA_WORK);
+        }
         payload.answerFirst(payload.receivedSize());
     }
 
