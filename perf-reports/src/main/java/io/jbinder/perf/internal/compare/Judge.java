@@ -94,7 +94,7 @@ final class Judge {
             warnings.peerMissing();
         }
         if (state.isNarrowed()) {
-            warnings.roundsLeftOut();
+            warnings.turnsLeftOut();
         }
     }
 

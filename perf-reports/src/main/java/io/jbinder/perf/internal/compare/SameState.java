@@ -1,32 +1,28 @@
 package io.jbinder.perf.internal.compare;
 
 import io.jbinder.perf.internal.run.BenchmarkId;
-import io.jbinder.perf.internal.run.Metric;
-import io.jbinder.perf.internal.run.MetricNames;
-import io.jbinder.perf.internal.run.Result;
 import io.jbinder.perf.internal.run.Run;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The runs of one benchmark, cut down to the rounds in which its peer found the machine in the same state.
+ * The runs of one benchmark, cut down to the turns in which its peer found the machine in the same state.
  *
  * <p>A host that moves virtual cores between dies changes the cost of a cache miss threefold and leaves that of an
  * instruction alone, so each state has a ratio of its own. The choice looks only at the peer, and so it can favour
  * neither side.
  */
 record SameState(Run now, List<Run> earlier, boolean isNarrowed) {
-    /** How far a peer's figure may vary within one state. */
-    private static final double WIDTH = 2;
+    /** A peer whose figures span this factor has met more than one state. */
+    private static final double SPAN_OF_STATES = 2;
 
-    private static final int MIN_ROUNDS = 3;
+    /** How many states are tried, evenly spread over the peer's figures. */
+    private static final int CANDIDATES = 200;
 
     /** Leaves the runs as they are unless both sides share a state, and one of them also met another. */
     static SameState of(Run now, List<Run> earlier, BenchmarkId id, @Nullable BenchmarkId peer) {
@@ -34,74 +30,49 @@ record SameState(Run now, List<Run> earlier, boolean isNarrowed) {
         if (peer == null) {
             return whole;
         }
-        List<Run> here = earlier.stream()
+        List<Turns> here = earlier.stream()
                 .filter(run -> !run.info().isOtherMachineThan(now.info()))
+                .flatMap(run -> Turns.of(run, id, peer).stream())
                 .toList();
-        List<Double> after = states(now, id, peer);
-        List<Double> before = here.subList(Math.max(0, here.size() - Baseline.MAX_RUNS), here.size()).stream()
-                .flatMap(run -> states(run, id, peer).stream())
-                .toList();
+        List<Turns> before = here.subList(Math.max(0, here.size() - Baseline.MAX_RUNS), here.size());
+        List<Turns> after = Turns.of(now, id, peer).stream().toList();
         if (!spansStates(before) && !spansStates(after)) {
             return whole;
         }
-        double low = Stream.concat(before.stream(), after.stream())
-                .sorted()
-                .max(Comparator.comparingDouble(it -> sharedRounds(before, after, it)))
-                .orElseThrow();
-        List<Run> kept = here.stream()
-                .flatMap(run -> narrow(run, id, peer, low).stream())
-                .toList();
-        return narrow(now, id, peer, low)
-                .filter(narrowed -> !kept.isEmpty())
-                .map(narrowed -> new SameState(narrowed, kept, true))
+        return bestShared(before, after)
+                .map(low -> new SameState(narrow(after, low).get(0), narrow(here, low), true))
                 .orElse(whole);
     }
 
-    /** The peer's figure in each round; none unless the benchmark has the same rounds. */
-    private static List<Double> states(Run run, BenchmarkId id, BenchmarkId peer) {
-        int rounds = run.result(id).map(result -> result.score().forks().size()).orElse(0);
-        return run.result(peer)
-                .map(result -> result.metric(MetricNames.MEDIAN).orElse(result.score()))
-                .filter(metric -> metric.isPositive() && metric.forks().size() == rounds)
-                .map(Metric::forks)
-                .orElse(List.of());
+    private static boolean spansStates(List<Turns> side) {
+        DoubleSummaryStatistics states =
+                side.stream().flatMapToDouble(Turns::states).summaryStatistics();
+        return states.getMax() > SPAN_OF_STATES * states.getMin();
     }
 
-    private static boolean spansStates(List<Double> states) {
-        return !states.isEmpty() && Collections.max(states) > WIDTH * Collections.min(states);
+    /** The lower end of the state that gives the strongest test, if the sides share any. */
+    private static Optional<Double> bestShared(List<Turns> before, List<Turns> after) {
+        double[] states = Stream.concat(before.stream(), after.stream())
+                .flatMapToDouble(Turns::states)
+                .sorted()
+                .toArray();
+        int step = 1 + states.length / CANDIDATES;
+        return IntStream.iterate(0, i -> i < states.length, i -> i + step)
+                .mapToObj(i -> states[i])
+                .max(Comparator.comparingDouble(low -> testSize(before, after, low)))
+                .filter(low -> testSize(before, after, low) > 0);
     }
 
-    /** The effective size of a two-sample test in the state that starts at {@code low}. */
-    private static double sharedRounds(List<Double> before, List<Double> after, double low) {
-        int left = inState(before, low).size();
-        int right = inState(after, low).size();
-        return Math.min(left, right) < MIN_ROUNDS ? 0 : (double) left * right / (left + right);
+    private static double testSize(List<Turns> before, List<Turns> after, double low) {
+        double left = before.stream().mapToInt(run -> run.countIn(low)).sum();
+        double right = after.stream().mapToInt(run -> run.countIn(low)).sum();
+        return left == 0 ? 0 : left * right / (left + right);
     }
 
-    private static List<Integer> inState(List<Double> states, double low) {
-        return IntStream.range(0, states.size())
-                .filter(round -> states.get(round) >= low && states.get(round) <= WIDTH * low)
-                .boxed()
+    private static List<Run> narrow(List<Turns> side, double low) {
+        return side.stream()
+                .filter(run -> run.countIn(low) > 0)
+                .map(run -> run.narrowedTo(low))
                 .toList();
-    }
-
-    private static Optional<Run> narrow(Run run, BenchmarkId id, BenchmarkId peer, double low) {
-        List<Double> states = states(run, id, peer);
-        List<Integer> rounds = inState(states, low);
-        if (rounds.size() < MIN_ROUNDS) {
-            return Optional.empty();
-        }
-        Map<BenchmarkId, Result> results = new HashMap<>();
-        for (BenchmarkId each : List.of(id, peer)) {
-            Result result = run.result(each).orElseThrow();
-            Map<String, Metric> metrics = new HashMap<>(result.metrics());
-            metrics.replaceAll((name, metric) -> metric.forks().size() == states.size()
-                    ? Metric.ofForks(
-                            metric.unit(),
-                            rounds.stream().map(metric.forks()::get).toList())
-                    : metric);
-            results.put(each, new Result(each, result.batchSize(), metrics));
-        }
-        return Optional.of(new Run(run.info(), results, run.pairs(), run.series()));
     }
 }

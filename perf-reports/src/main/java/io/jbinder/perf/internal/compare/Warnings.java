@@ -38,8 +38,8 @@ final class Warnings {
         }
     }
 
-    void roundsLeftOut() {
-        warnings.add("A peer's speed varied more than twofold, so only rounds in which it ran alike are compared.");
+    void turnsLeftOut() {
+        warnings.add("A peer's speed varied more than twofold, so only turns in which it ran alike are compared.");
     }
 
     void peerMissing() {

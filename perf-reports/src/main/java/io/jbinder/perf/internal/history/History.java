@@ -62,7 +62,8 @@ public record History(Path folder) {
      * twice only once: a copy would look like proof that the machine is steady.
      */
     public List<Run> runsOtherThan(Run run) {
-        Set<Map<BenchmarkId, Result>> seen = new HashSet<>(Set.of(run.results()));
+        Set<Map<BenchmarkId, Result>> seen =
+                new HashSet<>(Set.of(run.withoutTurns().results()));
         return runs().stream().filter(other -> seen.add(other.results())).toList();
     }
 

@@ -18,7 +18,7 @@ final class Metrics {
 
     /** From a value for each fork. Only a lone fork needs its {@code iterations}. */
     static Metric ofForks(Unit unit, double[] forks, double[] iterations) {
-        List<Double> values = DoubleStream.of(forks).map(unit::convert).boxed().toList();
+        List<Double> values = converted(unit, forks);
         if (forks.length > 1 || iterations.length < 2) {
             return Metric.ofForks(unit.name(), values);
         }
@@ -33,7 +33,8 @@ final class Metrics {
     static Metric ofIterations(String name, Unit unit, List<double[]> forks) {
         ToDoubleFunction<double[]> summary =
                 MetricNames.isPercentile(name) ? it -> StatUtils.percentile(it, 50) : StatUtils::mean;
-        return ofForks(unit, forks.stream().mapToDouble(summary).toArray(), forks.get(0));
+        return ofForks(unit, forks.stream().mapToDouble(summary).toArray(), forks.get(0))
+                .withTurns(forks.stream().map(fork -> converted(unit, fork)).toList());
     }
 
     /** From a score and JMH's error for it. {@code rounding} is how far printing may have moved the score. */
@@ -44,5 +45,9 @@ final class Metrics {
         }
         double standardError = error / new TDistribution(samples - 1).inverseCumulativeProbability(JMH_ERROR_QUANTILE);
         return new Metric(unit.name(), value, unit.convert(Math.hypot(standardError, rounding)), samples);
+    }
+
+    private static List<Double> converted(Unit unit, double[] values) {
+        return DoubleStream.of(values).map(unit::convert).boxed().toList();
     }
 }

@@ -1,6 +1,7 @@
 package io.jbinder.perf.internal.run;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,5 +36,11 @@ public record Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics)
             return first.followedBy(second);
         }));
         return new Result(id, batchSize, merged);
+    }
+
+    Result withoutTurns() {
+        Map<String, Metric> kept = new LinkedHashMap<>(metrics);
+        kept.replaceAll((name, metric) -> metric.withTurns(List.of()));
+        return new Result(id, batchSize, kept);
     }
 }

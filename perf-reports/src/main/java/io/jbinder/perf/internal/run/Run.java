@@ -1,5 +1,6 @@
 package io.jbinder.perf.internal.run;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,5 +23,12 @@ public record Run(RunInfo info, Map<BenchmarkId, Result> results, List<Pair> pai
                 results,
                 Stream.concat(first.stream(), pairs.stream()).distinct().toList(),
                 series);
+    }
+
+    /** What a history keeps of this run. */
+    public Run withoutTurns() {
+        Map<BenchmarkId, Result> kept = new LinkedHashMap<>(results);
+        kept.replaceAll((id, result) -> result.withoutTurns());
+        return new Run(info, kept, pairs, series);
     }
 }

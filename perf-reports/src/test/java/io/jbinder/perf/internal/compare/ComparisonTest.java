@@ -167,9 +167,18 @@ class ComparisonTest {
                 .run(PAIR);
         Comparison same = compare(List.of(mostlySlow.apply(400.0)), mostlyFast);
         assertThat(main(same).verdict()).isEqualTo(Verdict.UNCHANGED);
-        assertThat(same.warnings()).anyMatch(it -> it.contains("only rounds"));
+        assertThat(same.warnings()).anyMatch(it -> it.contains("only turns"));
         assertThat(main(compare(List.of(mostlyFast), mostlySlow.apply(480.0))).verdict())
                 .isEqualTo(Verdict.SLOWER);
+    }
+
+    @Test
+    void aMachineThatChangesSpeedWithinARoundIsComparedTurnByTurn() {
+        Comparison same = compare(List.of(withFastTurns(3, 400)), withFastTurns(7, 400));
+        assertThat(main(same).verdict()).isEqualTo(Verdict.UNCHANGED);
+        Finding slower = main(compare(List.of(withFastTurns(7, 400)), withFastTurns(6, 480)));
+        assertThat(slower.verdict()).isEqualTo(Verdict.SLOWER);
+        assertThat(slower.change()).isCloseTo(0.2, within(0.01));
     }
 
     @Test
@@ -240,6 +249,21 @@ class ComparisonTest {
         return new Samples()
                 .time("a.B.ours", steady(ours))
                 .time("a.B.peer", steady(peer))
+                .run(PAIR);
+    }
+
+    /** Five rounds of ten turns. In the slow turns, a cache miss adds as much to the peer as to us. */
+    private static Run withFastTurns(int fastTurns, double ours) {
+        Function<Double, double[][]> rounds = fast -> DoubleStream.of(steady(fast))
+                .mapToObj(level -> IntStream.range(0, 10)
+                        .mapToDouble(turn -> turn < fastTurns ? level : level + 600)
+                        .toArray())
+                .toArray(double[][]::new);
+        return new Samples()
+                .time("a.B.ours", 1)
+                .iterations(rounds.apply(ours))
+                .time("a.B.peer", 1)
+                .iterations(rounds.apply(200.0))
                 .run(PAIR);
     }
 

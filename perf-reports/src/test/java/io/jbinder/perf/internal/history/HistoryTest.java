@@ -58,7 +58,7 @@ class HistoryTest {
             history.add(run);
         }
         assertThat(history.runs()).containsExactly(run(1, 10), run(2, 10), run(3, 30));
-        assertThat(history.runsOtherThan(run(4, 30))).containsExactly(run(1, 10));
+        assertThat(history.runsOtherThan(measured(4, 30))).containsExactly(run(1, 10));
     }
 
     @Test
@@ -100,6 +100,10 @@ class HistoryTest {
     }
 
     private static Run run(int day, double level) {
+        return measured(day, level).withoutTurns();
+    }
+
+    private static Run measured(int day, double level) {
         return new Samples()
                 .time("a.B.c", Samples.steady(level))
                 .param("n", "1")
