@@ -26,6 +26,7 @@ import io.jbinder.tests.harness.World;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.agrona.UnsafeApi;
@@ -142,6 +143,45 @@ class ArenaTest extends Conformance {
     }
 
     @Test
+    void theBufferThatIsMadeReadyTouchesNoParcelAndGivesWayToAny() throws Exception {
+        IBinder echo =
+                server.share(stage -> binderOf((code, data, reply) -> reply.writeByteArray(data.createByteArray())));
+        call(echo, IBinder.PING_TRANSACTION);
+        Random random = new Random(7);
+        try (Parcel kept = Parcel.obtain(echo)) {
+            byte[] keptBytes = randomBytes(random, 5_000);
+            kept.writeByteArray(keptBytes);
+            for (int i = 0; i < 300; i++) {
+                byte[] bytes = randomBytes(random, (KIB << (i / 30)) + random.nextInt(KIB));
+                try (Parcel data = Parcel.obtain(echo);
+                        Parcel reply = Parcel.obtain()) {
+                    data.writeByteArray(bytes);
+                    echo.transact(1, data, reply, 0);
+                    assertThat(reply.createByteArray()).isEqualTo(bytes);
+                }
+            }
+            kept.setDataPosition(0);
+            assertThat(kept.createByteArray()).isEqualTo(keptBytes);
+        }
+        try (Parcel nearlyAll = Parcel.obtain(echo)) {
+            nearlyAll.reserveView(4 * MIB - KIB, new ParcelView());
+            assertThat(ParcelBuffer.of(nearlyAll).lease()).isNotNull();
+        }
+    }
+
+    @Test
+    void aSecondFloodWithinAMinuteIsNotReportedAgain() throws Exception {
+        for (int flood = 0; flood < 2; flood++) {
+            oneway(service, 2, data -> data.setDataSize(2 * MIB));
+            assertThat(world.me().snapshot().peers()).anyMatch(ProcessSnapshot.Peer::spamSuspect);
+            until("the call has run", () -> total(world.me(), ProcessSnapshot.Peer::onewayBytes) == 0);
+            oneway(service, 2, data -> {});
+            assertThat(world.me().snapshot().peers()).noneMatch(ProcessSnapshot.Peer::spamSuspect);
+        }
+        assertThat(Warnings.count("spam suspect")).isOne();
+    }
+
+    @Test
     void aLargePayloadIsReadWhereItWasWrittenUnlessItIsCopiedFirst() throws Exception {
         for (boolean copies : new boolean[] {false, true}) {
             Actor receiver =
@@ -162,5 +202,11 @@ class ArenaTest extends Conformance {
                 assertThat(receiver.nextEvent()).isEqualTo(copies ? 1 : 2);
             }
         }
+    }
+
+    private static byte[] randomBytes(Random random, int count) {
+        byte[] bytes = new byte[count];
+        random.nextBytes(bytes);
+        return bytes;
     }
 }

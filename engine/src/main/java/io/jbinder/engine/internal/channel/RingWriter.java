@@ -69,7 +69,7 @@ public final class RingWriter {
         ring.commit(index);
     }
 
-    /** For a stream: each record would otherwise wait, at the fence after it, for lines that the peer read a lap ago. */
+    /** For a stream: the fence after each record would otherwise wait for lines that the peer read a lap ago. */
     public void takeBackAhead() {
         long tail = ring.producerPosition();
         if (takenBack - tail < RingReader.MAX_RECORD) {

@@ -5,7 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 
-/** Finds the {@link VarHandle} of a field without a checked exception. */
+/** Finds fields and methods without a checked exception. */
 public final class Handles {
     private Handles() {}
 

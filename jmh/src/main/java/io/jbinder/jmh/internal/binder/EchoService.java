@@ -1,12 +1,12 @@
 package io.jbinder.jmh.internal.binder;
 
-import org.openjdk.jmh.infra.Blackhole;
 import io.jbinder.jmh.internal.rig.Words;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.infra.Blackhole;
 
 /** The service behind the generated stub. */
 public class EchoService extends IEcho.Stub {
