@@ -39,6 +39,18 @@ class FutureTest {
         CompletionStage<Void> put(int slot, String letter);
     }
 
+    @BinderInterface
+    interface Courier {
+        CompletableFuture<Unwritable> fetch();
+    }
+
+    record Unwritable(int weight) {
+        @Override
+        public int weight() {
+            throw new AssertionError("torn");
+        }
+    }
+
     static final class Slots implements Mailbox {
         private final Map<Integer, CompletableFuture<String>> slots = new ConcurrentHashMap<>();
 
@@ -111,6 +123,30 @@ class FutureTest {
                 .hasFieldOrPropertyWithValue("errorCode", 7);
         failureOf(mailbox.await(2)).isInstanceOf(RemoteException.class).hasMessage("java.io.IOException: burnt");
         failureOf(mailbox.await(3)).hasMessageContaining("TransactionTooLargeException");
+    }
+
+    @Test
+    void aFailureTooLongToSendArrivesCutShort() {
+        String endless = "x".repeat(processes.client.config().regionSize());
+        slots.slot(1).completeExceptionally(new IllegalStateException(endless));
+        slots.slot(2).completeExceptionally(new IOException(endless));
+
+        failureOf(mailbox.await(1))
+                .isInstanceOf(RemoteException.class)
+                .hasMessageStartingWith("java.lang.IllegalStateException: xxx");
+        failureOf(mailbox.await(2)).hasMessageStartingWith("java.io.IOException: xxx");
+    }
+
+    @Test
+    void anErrorWhileTheResultIsWrittenEndsTheFuture() throws RemoteException {
+        try (TwoProcesses others = new TwoProcesses()) {
+            IBinder remote = others.serve(
+                    FutureTest_CourierStub.asBinder(() -> CompletableFuture.completedFuture(new Unwritable(1))));
+
+            failureOf(FutureTest_CourierStub.asInterface(remote).fetch())
+                    .isInstanceOf(RemoteException.class)
+                    .hasMessage("java.lang.AssertionError: torn");
+        }
     }
 
     @Test

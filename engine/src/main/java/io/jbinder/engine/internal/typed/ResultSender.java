@@ -6,7 +6,9 @@ import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.parcel.internal.codec.ExceptionCodec;
+import io.jbinder.parcel.internal.text.Printable;
 import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -57,23 +59,31 @@ public final class ResultSender<T extends @Nullable Object> implements BiConsume
                 writeResult.accept(parcel, result);
             });
             return null;
-        } catch (RemoteException | RuntimeException | StackOverflowError e) {
+        } catch (RemoteException | RuntimeException | Error e) {
             return e;
         }
     }
 
     private void sendFailure(Throwable failure) {
         try {
-            if (failure instanceof Exception exception && ExceptionCodec.isSupported(exception)) {
-                send(PendingResult.REPLY, parcel -> parcel.writeException(exception));
-            } else {
-                send(PendingResult.FAILURE, parcel -> parcel.writeString(failure.toString()));
+            try {
+                if (failure instanceof Exception exception && ExceptionCodec.isSupported(exception)) {
+                    send(PendingResult.REPLY, parcel -> parcel.writeException(exception));
+                } else {
+                    sendText(failure.toString());
+                }
+            } catch (TransactionTooLargeException longMessage) {
+                sendText(Printable.of(failure.toString()));
             }
         } catch (RemoteException e) {
             if (!(e instanceof DeadObjectException)) {
                 Log.warn("Cannot tell the caller how its future ended", e);
             }
         }
+    }
+
+    private void sendText(String failure) throws RemoteException {
+        send(PendingResult.FAILURE, parcel -> parcel.writeString(failure));
     }
 
     private void send(int code, Consumer<Parcel> write) throws RemoteException {
