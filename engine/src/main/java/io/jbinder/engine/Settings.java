@@ -28,7 +28,7 @@ final class Settings implements Cloneable {
         s.waitMode = choice(properties, "wait", s.waitMode, WaitMode.values());
         s.dispatch = choice(properties, "dispatch", s.dispatch, Dispatch.values());
         s.callRestriction = choice(properties, "callRestriction", s.callRestriction, CallRestriction.values());
-        s.regionSize = number(properties, "regionSize", s.regionSize);
+        s.regionSize = size(properties, "regionSize", s.regionSize);
         s.maxThreads = number(properties, "maxThreads", s.maxThreads);
         s.callTimeout = Duration.ofMillis(number(properties, "callTimeoutMs", 0));
         s.copyOnReceive = choice(properties, "copyOnReceive", false, new Boolean[] {true, false});
@@ -84,7 +84,17 @@ final class Settings implements Cloneable {
         throw badProperty(name, text, "one of " + Arrays.toString(choices).toLowerCase(Locale.ROOT));
     }
 
+    /** Takes no suffix: in a timeout, {@code 5m} would look like five minutes. */
     private static int number(Properties properties, String name, int fallback) {
+        String text = properties.getProperty("jbinder." + name);
+        try {
+            return text == null ? fallback : Integer.parseInt(text.strip());
+        } catch (NumberFormatException e) {
+            throw badProperty(name, text, "a whole number with no unit, up to " + Integer.MAX_VALUE);
+        }
+    }
+
+    private static int size(Properties properties, String name, int fallback) {
         String text = properties.getProperty("jbinder." + name);
         if (text == null) {
             return fallback;
@@ -95,7 +105,7 @@ final class Settings implements Cloneable {
             int count = Integer.parseInt(power == 0 ? digits : digits.substring(0, digits.length() - 1));
             return Math.multiplyExact(count, 1 << (10 * power));
         } catch (NumberFormatException | ArithmeticException e) {
-            throw badProperty(name, text, "a whole number below 2g, such as 64, 512k or 4m");
+            throw badProperty(name, text, "a whole number below 2g, such as 65536, 512k or 4m");
         }
     }
 

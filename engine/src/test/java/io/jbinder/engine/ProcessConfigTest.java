@@ -49,6 +49,12 @@ class ProcessConfigTest {
     }
 
     @Test
+    void onlyASizeTakesASuffix() {
+        assertThatThrownBy(() -> read(Map.of("jbinder.callTimeoutMs", "5m")))
+                .hasMessage("-Djbinder.callTimeoutMs=5m: expected a whole number with no unit, up to 2147483647");
+    }
+
+    @Test
     void aChangeLeavesTheOriginalAlone() {
         ProcessConfig original = ProcessConfig.defaults();
         assertThat(original.withMaxThreads(3).maxThreads()).isEqualTo(3);

@@ -13,6 +13,7 @@ import io.jbinder.servicemanager.internal.support.Caller;
 import io.jbinder.servicemanager.internal.support.DeathWatch;
 import io.jbinder.servicemanager.internal.support.Lane;
 import io.jbinder.servicemanager.internal.support.Quota;
+import io.jbinder.servicemanager.internal.support.Timeouts;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes clients' requests for a package on the library's thread, and queues them for the package's own. */
 public final class Host extends IServiceHost.Stub implements SystemWork {
-    static final int MAX_BINDINGS_PER_PROCESS = 4096;
+    private static final int MAX_BINDINGS_PER_PROCESS = 4096;
 
     private final Client client;
     private final String packageName;
@@ -30,7 +31,7 @@ public final class Host extends IServiceHost.Stub implements SystemWork {
     private final Map<IBinder, Tenant> tenants = new HashMap<>();
     private final Quota quota = new Quota("bindings to one package", MAX_BINDINGS_PER_PROCESS);
     private final DeathWatch deaths = new DeathWatch(this, false);
-    private final Duration timeout = Duration.ofMillis(Long.getLong("jbinder.bindTimeoutMs", 20_000));
+    private final Duration timeout = Timeouts.bind();
     private final Lane main = new Lane("service-main");
     private final Lane watchdog = new Lane("service-watchdog");
 

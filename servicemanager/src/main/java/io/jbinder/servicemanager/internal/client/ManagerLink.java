@@ -9,6 +9,7 @@ import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
 import io.jbinder.servicemanager.internal.support.Lane;
+import io.jbinder.servicemanager.internal.support.Timeouts;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -33,7 +34,7 @@ public final class ManagerLink {
     private final LocalProcess process;
     private final Request<IServiceManager> greeting;
     private final Change restoration;
-    private final Duration patience = Duration.ofMillis(Long.getLong("jbinder.managerWaitMs", 5_000));
+    private final Duration patience = Timeouts.managerWait();
     private final Lane reconnector;
     private final AtomicReference<@Nullable IServiceManager> current = new AtomicReference<>();
 
