@@ -41,12 +41,13 @@ final class Launcher {
 
     Process launch(RcService service) throws IOException {
         List<String> command = new ArrayList<>(changesIdentity(service) ? switchIdentity(service) : List.of());
-        command.addAll(service.command);
         String program = service.command.get(0);
-        if (locate(program).isEmpty()) {
-            throw new IOException(
-                    program + " is not an executable file" + (program.contains("/") ? "" : " on the PATH"));
-        }
+        File executable = locate(program)
+                .orElseThrow(() -> new IOException(
+                        program + " is not an executable file" + (program.contains("/") ? "" : " on the PATH")));
+        // Given a bare name, setpriv would search the service's PATH and not ours.
+        command.add(executable.getPath());
+        command.addAll(service.command.subList(1, service.command.size()));
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO().redirectInput(new File("/dev/null"));
         builder.environment().putAll(marks(service));
         builder.environment().putAll(service.environment);

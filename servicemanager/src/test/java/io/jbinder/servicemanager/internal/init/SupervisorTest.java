@@ -68,6 +68,14 @@ class SupervisorTest {
     }
 
     @Test
+    void theProgramIsFoundOnTheManagersPathWhoeverRunsIt() throws Exception {
+        start("");
+        assumeTrue(Self.UID == 0 && new File("/usr/bin/setpriv").exists(), "needs root and setpriv");
+        start("service a true\n user 61001\n setenv PATH " + folder + "\n oneshot\non init\n start a");
+        assertThat(await("exited")).endsWith("exited with status 0");
+    }
+
+    @Test
     void backsOffAndThenGivesUpLoudly() throws Exception {
         start("service a false\n interface aidl a\n critical\non init\n start a");
         for (int pause : new int[] {2, 4, 8}) {
