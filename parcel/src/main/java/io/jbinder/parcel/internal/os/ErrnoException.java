@@ -8,8 +8,9 @@ public final class ErrnoException extends IOException {
     public static final int EINTR = 4;
     public static final int EAGAIN = 11;
     public static final int EACCES = 13;
+    public static final int ENFILE = 23;
+    public static final int EMFILE = 24;
     public static final int EPIPE = 32;
-    public static final int ERANGE = 34;
     public static final int ECONNRESET = 104;
     public static final int ECONNREFUSED = 111;
 

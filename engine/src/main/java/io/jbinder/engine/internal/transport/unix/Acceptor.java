@@ -5,8 +5,6 @@ import io.jbinder.parcel.internal.os.Linux;
 
 /** A process's listening socket. Driver thread only. */
 final class Acceptor {
-    private static final int ENFILE = 23;
-    private static final int EMFILE = 24;
     private static final int PAUSE_MS = 50;
 
     private final long id;
@@ -41,7 +39,7 @@ final class Acceptor {
         if (fd >= 0) {
             restoreSpare();
             connector.onAccepted(fd);
-        } else if ((fd == -EMFILE || fd == -ENFILE) && spare >= 0) {
+        } else if ((fd == -ErrnoException.EMFILE || fd == -ErrnoException.ENFILE) && spare >= 0) {
             Linux.close(spare);
             spare = -1;
             refuseNext();
