@@ -36,6 +36,7 @@ public final class Driver implements AutoCloseable {
      * The world of every JVM that opens this directory, on Linux. Whoever may write to the directory may join. A
      * missing one is created for its owner alone.
      *
+     * @throws UnsupportedOperationException unless this is Linux on x86-64 or AArch64
      * @throws IllegalArgumentException if the path is too long for a Unix socket
      * @throws UncheckedIOException if the directory cannot be created or used
      */

@@ -78,8 +78,8 @@ public final class ProcessConfig {
 
     /**
      * {@code jbinder.regionSize}: {@code 4m}. The bytes of calls, and again of replies, that each peer may have on
-     * their way to this process, and so the largest that it can receive. From 64 KiB to 1 GiB. Oneway calls may hold
-     * half.
+     * their way to this process, and so the largest that it can receive. A multiple of 8, from 64 KiB to 1 GiB.
+     * Oneway calls may hold half.
      */
     public int regionSize() {
         return settings.regionSize;

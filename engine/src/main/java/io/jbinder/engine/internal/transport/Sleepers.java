@@ -20,7 +20,7 @@ public interface Sleepers {
 
     Sleeper newSleeper();
 
-    /** Wakes one sleeper, or else the next to lie down. */
+    /** Wakes one sleeper, or else the next to lie down. A second call before it is up may wake no other. */
     void wakeOne();
 
     /** Wakes all, and lets nobody sleep again. */

@@ -27,7 +27,7 @@ final class Epoll {
         int event = -1;
         try {
             event = Linux.createEvent();
-            // Edge-triggered: each write is one wake-up, and the count is never read.
+            // Edge-triggered, so the count is never read. Writes that no wait has reported yet merge into one wake-up.
             Linux.watch(fd, event, Linux.EPOLLIN | Linux.EPOLLET, WAKE_UP);
         } catch (ErrnoException e) {
             Linux.close(event);
