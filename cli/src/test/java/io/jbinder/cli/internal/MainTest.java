@@ -78,10 +78,10 @@ class MainTest {
     }
 
     private static Outcome failWith(Exception failure) {
-        return Outcome.of(Main.commandLine().addSubcommand(new Failing(failure)), "fail");
+        return Outcome.ofCommand(Main.commandLine().addSubcommand(new Failing(failure)), "fail");
     }
 
     private static Outcome run(String... args) {
-        return Outcome.of(Main.commandLine(), args);
+        return Outcome.ofCommand(Main.commandLine(), args);
     }
 }

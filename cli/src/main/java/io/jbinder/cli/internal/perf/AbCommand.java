@@ -4,6 +4,8 @@ import io.jbinder.cli.internal.Installation;
 import io.jbinder.perf.internal.ab.AbExperiment;
 import io.jbinder.perf.internal.run.BadInputException;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -42,7 +44,11 @@ final class AbCommand extends PerfSubcommand {
         if (rounds < 2) {
             throw new BadInputException("--rounds is " + rounds + ", and should be 2 or more");
         }
-        try (AbExperiment experiment = new AbExperiment(Installation.home(), this::tell)) {
+        Path checkout = Installation.home();
+        if (!Files.isRegularFile(checkout.resolve("jbinder"))) {
+            throw new BadInputException(checkout + " is no checkout of JBinder; run the ./jbinder of one");
+        }
+        try (AbExperiment experiment = new AbExperiment(checkout, this::tell)) {
             AbExperiment.Outcome outcome = experiment.run(oldRef, newRef, rounds, benchArguments);
             return verdicts.judge(List.of(outcome.before()), outcome.after(), this::print);
         }

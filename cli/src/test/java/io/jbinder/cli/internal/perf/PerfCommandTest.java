@@ -2,13 +2,11 @@ package io.jbinder.cli.internal.perf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jbinder.cli.internal.Main;
+import io.jbinder.cli.internal.Outcome;
 import io.jbinder.perf.internal.history.History;
 import io.jbinder.perf.internal.run.Machine;
 import io.jbinder.perf.internal.run.RunInfo;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +42,12 @@ class PerfCommandTest {
         assertThat(perf("compare", "--peer", "ours", "limit", old, slowMachine)).isZero();
         assertThat(perf("compare", "--peer", "ours", "limt", old, slowMachine)).isEqualTo(2);
         assertThat(err).contains("'limt'");
+    }
+
+    @Test
+    void abSaysThatItNeedsACheckout() {
+        assertThat(perf("ab", "HEAD~1", "HEAD")).isEqualTo(2);
+        assertThat(err).contains("is no checkout of JBinder");
     }
 
     @Test
@@ -103,16 +107,11 @@ class PerfCommandTest {
     }
 
     private int perf(Object... arguments) {
-        StringWriter outText = new StringWriter();
-        StringWriter errText = new StringWriter();
-        int status = Main.commandLine()
-                .setOut(new PrintWriter(outText))
-                .setErr(new PrintWriter(errText))
-                .execute(Stream.concat(Stream.of("perf"), Stream.of(arguments).map(Object::toString))
-                        .toArray(String[]::new));
-        out = outText.toString();
-        err = errText.toString();
-        return status;
+        Outcome outcome = Outcome.of(
+                Stream.concat(Stream.of("perf"), Stream.of(arguments)).toArray());
+        out = outcome.out();
+        err = outcome.err();
+        return outcome.status();
     }
 
     private Path results(String name, double ours, double limit) throws IOException {

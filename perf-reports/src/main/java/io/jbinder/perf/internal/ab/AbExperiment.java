@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AbExperiment implements AutoCloseable {
     private static final int LOG_LINES_SHOWN = 15;
+    private static final int STOP_SECONDS = 10;
 
     /** The two runs, with a fork for each round. */
     public record Outcome(Run before, Run after) {}
@@ -119,9 +121,7 @@ public final class AbExperiment implements AutoCloseable {
         }
         closed = true;
         if (running != null && running.isAlive()) {
-            List<ProcessHandle> descendants = running.descendants().toList();
-            running.destroyForcibly().onExit().join();
-            descendants.forEach(ProcessHandle::destroyForcibly);
+            stop(running);
         }
         try {
             for (Worktree worktree : worktrees) {
@@ -135,5 +135,14 @@ public final class AbExperiment implements AutoCloseable {
         } catch (IOException e) {
             progress.accept("Could not remove " + scratch + ": " + e.getMessage());
         }
+    }
+
+    /** Asks first: a benchmark that is killed with all its JVMs leaves its files in shared memory. */
+    private static void stop(Process bench) {
+        List<ProcessHandle> descendants = bench.descendants().toList();
+        bench.destroy();
+        bench.onExit().completeOnTimeout(bench, STOP_SECONDS, TimeUnit.SECONDS).join();
+        bench.destroyForcibly().onExit().join();
+        descendants.forEach(ProcessHandle::destroyForcibly);
     }
 }

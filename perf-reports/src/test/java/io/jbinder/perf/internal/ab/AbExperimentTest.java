@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,11 @@ class AbExperimentTest {
                 #!/bin/sh
                 [ -s results.json ] || { echo "it does not compile"; exit 3; }
                 [ "$2" = --list ] && exit 0
+                if [ "$2" = endless ]; then
+                    trap 'rm "$3"; exit 1' TERM
+                    : > "$3"
+                    while sleep 0.05; do :; done
+                fi
                 echo "$(cat name) $1 $2 $3 $4" >> '%s'
                 mkdir "$6" && cp results.json "$6"
                 """.formatted(repository.resolve("turns")));
@@ -69,6 +75,22 @@ class AbExperimentTest {
                     .hasMessageContainingAll("HEAD~2", "status 3");
         }
         assertThat(progress).contains("it does not compile");
+        assertThat(git.run("worktree", "list").lines()).hasSize(1);
+    }
+
+    @Test
+    void aBenchmarkThatIsStoppedGetsToRemoveItsFiles() throws Exception {
+        Path itsFile = repository.resolve("mapped");
+        FutureTask<AbExperiment.Outcome> run;
+        try (AbExperiment experiment = new AbExperiment(repository, line -> {})) {
+            run = new FutureTask<>(() -> experiment.run("HEAD~1", "HEAD", 2, List.of("endless", itsFile.toString())));
+            new Thread(run).start();
+            while (!Files.exists(itsFile) && !run.isDone()) {
+                Thread.sleep(10);
+            }
+        }
+        assertThatThrownBy(run::get).hasMessageContaining("stopped");
+        assertThat(itsFile).doesNotExist();
         assertThat(git.run("worktree", "list").lines()).hasSize(1);
     }
 
