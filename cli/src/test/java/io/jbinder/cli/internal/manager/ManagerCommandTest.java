@@ -3,6 +3,7 @@ package io.jbinder.cli.internal.manager;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.cli.internal.Main;
+import io.jbinder.cli.internal.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jbinder.cli.internal.Main;
+import io.jbinder.cli.internal.Outcome;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
