@@ -1,16 +1,12 @@
 package io.jbinder.perf.internal.peers;
 
-import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Labels;
 import io.jbinder.perf.internal.run.Metric;
 import io.jbinder.perf.internal.run.MetricNames;
 import io.jbinder.perf.internal.run.Pair;
-import io.jbinder.perf.internal.run.Result;
 import io.jbinder.perf.internal.run.Run;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
@@ -34,12 +30,9 @@ public record PeerRatio(
         double highest) {
 
     public static List<PeerRatio> of(Run run) {
-        Labels labels = new Labels(run.results().keySet());
         List<Peers.Tie> ties = Peers.of(run).ties();
-        Map<Pair, Long> rows = ties.stream().collect(Collectors.groupingBy(Peers.Tie::pair, Collectors.counting()));
-        return ties.stream()
-                .map(tie -> of(tie, labels, rows.getOrDefault(tie.pair(), 0L) > 1))
-                .toList();
+        TieNames names = new TieNames(ties, new Labels(run.results().keySet()));
+        return ties.stream().map(tie -> of(tie, names)).toList();
     }
 
     public boolean isMissing() {
@@ -67,20 +60,15 @@ public record PeerRatio(
         return higherIsBetter ? "throughput" : "mean";
     }
 
-    private static PeerRatio of(Peers.Tie tie, Labels labels, boolean oneOfSeveral) {
+    private static PeerRatio of(Peers.Tie tie, TieNames names) {
         Pair pair = tie.pair();
-        Optional<Result> peerResult = Optional.ofNullable(tie.peer());
         Optional<Metric> ours = tie.ours().metric(pair.metric());
-        Optional<Metric> peer = peerResult.flatMap(it -> it.metric(pair.metric()));
+        Optional<Metric> peer = Optional.ofNullable(tie.peer()).flatMap(it -> it.metric(pair.metric()));
         double[] ratios = ours.isPresent() && peer.isPresent() ? ratios(ours.get(), peer.get()) : new double[0];
         return new PeerRatio(
                 pair,
-                title(tie, labels, oneOfSeveral),
-                pair.peerName().isEmpty()
-                        ? peerResult
-                                .map(it -> labels.of(it.id()))
-                                .orElse(pair.peer().text())
-                        : pair.peerName(),
+                names.title(tie),
+                names.peer(tie),
                 ours.map(Metric::unit).orElse(""),
                 tie.ours().higherIsBetter(pair.metric()),
                 ours.map(Metric::median).orElse(Double.NaN),
@@ -88,24 +76,6 @@ public record PeerRatio(
                 StatUtils.percentile(ratios, 50),
                 StatUtils.min(ratios),
                 StatUtils.max(ratios));
-    }
-
-    private static String title(Peers.Tie tie, Labels labels, boolean oneOfSeveral) {
-        BenchmarkId id = tie.ours().id();
-        String title = tie.pair().title();
-        if (title.isEmpty()) {
-            return labels.of(id);
-        }
-        for (String fixed : tie.pair().benchmark().params().keySet()) {
-            id = id.without(fixed);
-        }
-        if (!oneOfSeveral) {
-            return title;
-        }
-        return title + ", "
-                + (tie.pair().benchmark().anyName() || id.params().isEmpty()
-                        ? labels.of(tie.ours().id())
-                        : Labels.params(id));
     }
 
     private static double[] ratios(Metric ours, Metric peer) {

@@ -1,6 +1,7 @@
 package io.jbinder.perf.internal.report;
 
 import io.jbinder.perf.internal.peers.Peers;
+import io.jbinder.perf.internal.peers.TieNames;
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Labels;
 import io.jbinder.perf.internal.run.Metric;
@@ -11,6 +12,8 @@ import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.run.Unit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,31 +40,32 @@ final class LatencyCharts {
 
     private final Run run;
     private final Labels labels;
+    private final List<Peers.Tie> ties;
+    private final TieNames names;
 
     LatencyCharts(Run run, Labels labels) {
         this.run = run;
         this.labels = labels;
+        this.ties = Peers.of(run).ties();
+        this.names = new TieNames(ties, labels);
     }
 
     /** A chart for each benchmark with its peers, then one for the rest of each class. */
     List<Chart> byPercentile() {
         List<Chart> charts = new ArrayList<>();
         Set<BenchmarkId> drawn = new HashSet<>();
-        for (List<Peers.Tie> ties :
-                grouped(Peers.of(run).ties(), tie -> tie.ours().id()).values()) {
+        for (List<Peers.Tie> ofOne : grouped(ties, tie -> tie.ours().id()).values()) {
             Map<BenchmarkId, Line> lines = new LinkedHashMap<>();
-            Result ours = ties.get(0).ours();
-            lines.put(ours.id(), percentiles(labels.of(ours.id()), ours));
-            for (Peers.Tie tie : ties) {
+            Peers.Tie first = ofOne.get(0);
+            lines.put(first.ours().id(), percentiles(names.ours(first), first.ours()));
+            for (Peers.Tie tie : ofOne) {
                 Result peer = tie.peer();
                 if (peer != null) {
-                    String name = tie.pair().peerName();
-                    lines.putIfAbsent(peer.id(), percentiles(name.isEmpty() ? labels.of(peer.id()) : name, peer));
+                    lines.putIfAbsent(peer.id(), percentiles(names.peer(tie), peer));
                 }
             }
             drawn.addAll(lines.keySet());
-            String title = ties.get(0).pair().title();
-            add(charts, title.isEmpty() ? labels.of(ours.id()) : title, "percentile", Unit.TIME, lines.values());
+            add(charts, names.title(first), "percentile", Unit.TIME, lines.values());
         }
         List<Result> rest = run.results().values().stream()
                 .filter(it -> !drawn.contains(it.id()))
@@ -104,13 +108,35 @@ final class LatencyCharts {
             });
         }
         List<Chart> charts = new ArrayList<>();
-        families.forEach((family, results) -> {
-            List<Line> lines = new ArrayList<>();
-            grouped(results, it -> it.id().without(family.param()))
-                    .forEach((id, sizes) -> lines.add(sizes(inClass(id), family, sizes)));
-            add(charts, simpleName(family.className()) + ", " + family.metric(), family.param(), family.unit(), lines);
-        });
+        families.forEach((family, results) -> add(
+                charts,
+                simpleName(family.className()) + ", " + family.metric(),
+                family.param(),
+                family.unit(),
+                sizeLines(family, results)));
         return charts;
+    }
+
+    /** A line goes by its side in the pairs, unless another line would have the same name. */
+    private List<Line> sizeLines(Family family, List<Result> results) {
+        Map<BenchmarkId, List<Result>> curves = grouped(results, it -> it.id().without(family.param()));
+        curves.values().removeIf(sizes -> sizes.size() < 2);
+        Map<BenchmarkId, String> sides = new HashMap<>();
+        for (Peers.Tie tie : ties) {
+            Result peer = tie.peer();
+            if (peer != null && !tie.pair().own() && !tie.pair().peerName().isEmpty()) {
+                sides.putIfAbsent(tie.ours().id().without(family.param()), names.ours(tie));
+                sides.putIfAbsent(peer.id().without(family.param()), names.peer(tie));
+            }
+        }
+        sides.keySet().retainAll(curves.keySet());
+        List<Line> lines = new ArrayList<>();
+        curves.forEach((id, sizes) -> {
+            String side = sides.get(id);
+            String name = side != null && Collections.frequency(sides.values(), side) == 1 ? side : inClass(id);
+            lines.add(sizes(name, family, sizes));
+        });
+        return lines;
     }
 
     private static Line percentiles(String name, Result result) {

@@ -35,13 +35,11 @@ final class RunData {
         data.set("series", Json.tree(run.series()));
         ArrayNode results = data.putArray("results");
         for (Result result : run.results().values()) {
-            ArrayNode row = results.addArray()
-                    .add(labels.of(result.id()))
-                    .add(result.id().mode().label())
-                    .add(result.score().forks().size());
+            ArrayNode row = results.addArray().add(labels.of(result.id()));
             COLUMNS.forEach(name -> row.add(result.metric(name)
                     .map(metric -> Figures.value(metric.median(), metric.unit()))
                     .orElse("")));
+            row.add(result.id().mode().label()).add(result.score().forks().size());
         }
         return data;
     }

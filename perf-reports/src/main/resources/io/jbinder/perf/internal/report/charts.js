@@ -39,6 +39,23 @@ function seriesColour(index) {
   return colours[index % colours.length];
 }
 
+const usualColours = new Map();
+
+/** A colour for each line of a chart. A name keeps its colour down the page, unless another line here has it. */
+function coloursOf(names) {
+  const chosen = [];
+  names.forEach((name, at) => {
+    if (!chosen.includes(usualColours.get(name))) chosen[at] = usualColours.get(name);
+  });
+  let free = 0;
+  return names.map((name, at) => {
+    while (chosen.includes(free)) free++;
+    chosen[at] ??= free;
+    if (!usualColours.has(name)) usualColours.set(name, chosen[at]);
+    return chosen[at];
+  });
+}
+
 function swatch(index) {
   const dot = el('span.swatch');
   dot.style.background = seriesColour(index);
@@ -59,12 +76,19 @@ function axis(type, format, options) {
   };
 }
 
+/** Whole decades, and no more than the values need. */
+function logAxis(values, format, options) {
+  const powers = values.map(Math.log10);
+  const low = Math.floor(Math.min(...powers));
+  const high = Math.max(low + 1, Math.ceil(Math.max(...powers)));
+  return axis('log', format, {min: 10 ** low, max: 10 ** high, ...options});
+}
+
 /** Logarithmic where the values span more than a decade, and otherwise linear from zero. */
 function fittingAxis(values, format) {
   const low = Math.min(...values);
   const high = Math.max(...values);
-  if (!(low > 0) || high / low < 10) return axis('value', format);
-  return axis('log', format, {min: 10 ** Math.floor(Math.log10(low)), max: 10 ** Math.ceil(Math.log10(high))});
+  return low > 0 && high / low >= 10 ? logAxis(values, format) : axis('value', format);
 }
 
 function line(index, data, options) {
@@ -108,16 +132,18 @@ function card(title, ...content) {
   return el('div.card', el('header', el('h3', title)), ...content);
 }
 
-function legend(names) {
-  return el('ul.legend', names.map((name, index) => el('li', swatch(index), name)));
+function legend(names, colours) {
+  return el('ul.legend', names.map((name, index) => el('li', swatch(colours[index]), name)));
 }
 
 /** A card with a line for each of `lines`, which have a name and points [x, y, remark]. */
 function lineCard(title, lines, xAxis, formatX, formatY) {
+  const names = lines.map(it => it.name);
+  const colours = coloursOf(names);
   const options = {
     xAxis,
     yAxis: fittingAxis(lines.flatMap(it => it.points.map(point => point[1])), formatY),
-    series: lines.map((it, index) => line(index, it.points.map(([x, y, remark]) => ({
+    series: lines.map((it, index) => line(colours[index], it.points.map(([x, y, remark]) => ({
       value: [x, y],
       remark,
       ...(remark && {symbol: 'triangle', symbolSize: 12}),
@@ -126,7 +152,7 @@ function lineCard(title, lines, xAxis, formatX, formatY) {
   const tip = points => [
     el('strong', formatX(points[0].value[0])),
     ...points.map(({seriesIndex, value, data}) =>
-        [swatch(seriesIndex), `${lines[seriesIndex].name}: ${formatY(value[1])} ${data.remark ?? ''}`]),
+        [swatch(colours[seriesIndex]), `${names[seriesIndex]}: ${formatY(value[1])} ${data.remark ?? ''}`]),
   ];
-  return card(title, legend(lines.map(it => it.name)), chart(options, tip));
+  return card(title, legend(names, colours), chart(options, tip));
 }

@@ -74,14 +74,16 @@ function loadCards() {
   const usual = ['p50', 'p99', 'p99.9', 'p99.99'].filter(name => measured.has(name));
   const saturated = point =>
       point.achievedPerSecond < 0.95 * point.offeredPerSecond ? `(reached only ${rate(point.achievedPerSecond)})` : null;
-  return (usual.length > 0 ? usual : [...measured]).map(percentile => {
+  return (usual.length > 0 ? usual : [...measured]).flatMap(percentile => {
     const lines = curves.map(({name, points}) => ({
       name,
       points: points
           .filter(point => point.offeredPerSecond > 0 && point.latencyNs[percentile] > 0)
           .map(point => [point.offeredPerSecond, point.latencyNs[percentile], saturated(point)]),
     }));
-    return lineCard(percentile, lines, axis('log', rate, {name: 'offered load'}), rate, formatter('ns/op'));
+    const loads = lines.flatMap(it => it.points.map(point => point[0]));
+    if (loads.length === 0) return [];
+    return lineCard(percentile, lines, logAxis(loads, rate, {name: 'offered load'}), rate, formatter('ns/op'));
   });
 }
 
@@ -92,7 +94,7 @@ function poolCard({name, points}) {
   const steps = {step: 'end', showSymbol: false};
   const options = {
     xAxis: axis('value', seconds, {name: 'time', max: 'dataMax'}),
-    yAxis: [axis('value', digits, {minInterval: 1}), axis('value', rate, {splitLine: {show: false}})],
+    yAxis: [axis('value', digits, {minInterval: 1}), axis('value', rate, {alignTicks: true})],
     series: [
       line(0, points.map(point => [point.seconds, point.threads]), {...steps, areaStyle: {opacity: 0.12}}),
       line(1, offered.map(point => [point.seconds, point.offeredPerSecond]), {...steps, yAxisIndex: 1}),
@@ -103,7 +105,7 @@ function poolCard({name, points}) {
     ...found.map(({seriesIndex, value}) => [swatch(seriesIndex), seriesIndex ? rate(value[1]) : `${value[1]} threads`]),
   ];
   const names = offered.length > 0 ? ['threads (left)', 'offered load (right)'] : ['threads'];
-  return card(name, legend(names), chart(options, tip));
+  return card(name, legend(names, [0, 1]), chart(options, tip));
 }
 
 /** The change points of a trend, each with what else changed at that run. */
@@ -190,7 +192,7 @@ function historyCards() {
 
 function results() {
   if (data.results.length === 0) return null;
-  const titles = ['Benchmark', 'Mode', 'Forks', 'Score', 'p50', 'p99', 'p99.9', 'CPU', 'Allocation'];
+  const titles = ['Benchmark', 'Score', 'p50', 'p99', 'p99.9', 'CPU', 'Allocation', 'Mode', 'Forks'];
   const used = titles.map((_, column) => column).filter(column => data.results.some(row => row[column] !== ''));
   const text = (row, column) => column === 0 ? row[0] : typeset(String(row[column]));
   return el('div.card.scroll', el('table',

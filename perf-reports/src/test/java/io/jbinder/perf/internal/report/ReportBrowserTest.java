@@ -110,6 +110,13 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aNameKeepsItsColourAndNoChartHasOneTwice() {
+        open("report.html", 1280);
+        assertThat(browser.executeScript("return JSON.stringify(['abc', 'dc', 'ad'].map(it => coloursOf([...it])))"))
+                .isEqualTo("[[0,1,2],[0,2],[0,1]]");
+    }
+
+    @Test
     void namesStayTextInTooltips() {
         open("report.html", 1280);
         new Actions(browser)
@@ -161,7 +168,7 @@ class ReportBrowserTest {
                 new Pair(Selector.parse("ours"), Selector.parse("peer"), "p50", AWKWARD, AWKWARD, 1, true, false));
         Series series = new Series(
                 List.of(new Series.LoadCurve(
-                        AWKWARD,
+                        AWKWARD + " under load",
                         List.of(
                                 new Series.LoadPoint(1e3, 1e3, Map.of("p50", 400.0)),
                                 new Series.LoadPoint(1e6, 5e5, Map.of("p50", 9e6))))),
