@@ -5,19 +5,14 @@ import static io.jbinder.tests.harness.Calls.binderOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.engine.TransactionStatusException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.tests.harness.Await;
+import io.jbinder.tests.harness.InWorld;
 import io.jbinder.tests.harness.Stage;
 import io.jbinder.tests.harness.World;
-import java.io.IOException;
 import java.util.concurrent.Future;
-import java.util.function.ToLongFunction;
 import org.assertj.core.api.ThrowableAssert;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,23 +20,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Runs each test on both drivers. */
 @ParameterizedClass
 @EnumSource(World.Kind.class)
-abstract class Conformance {
-    static final int KIB = 1024;
-    static final int MIB = 1024 * KIB;
-
+abstract class Conformance extends InWorld {
     @Parameter
     World.Kind kind;
 
-    World world;
-
-    @BeforeEach
-    void openWorld() throws IOException {
-        world = new World(kind);
-    }
-
-    @AfterEach
-    void closeWorld() throws Exception {
-        world.close();
+    @Override
+    protected World.Kind kind() {
+        return kind;
     }
 
     static void assertFailedTransaction(ThrowableAssert.ThrowingCallable call, String cause) {
@@ -65,10 +50,5 @@ abstract class Conformance {
 
     static Future<Integer> askInBackground(IBinder target, int code) {
         return Await.inBackground(() -> askInt(target, code));
-    }
-
-    /** The sum over all peers of this process. */
-    static long total(BinderProcess process, ToLongFunction<ProcessSnapshot.Peer> figure) {
-        return process.snapshot().peers().stream().mapToLong(figure).sum();
     }
 }

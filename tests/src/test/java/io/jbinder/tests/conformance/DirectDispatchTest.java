@@ -16,30 +16,21 @@ import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Calls;
+import io.jbinder.tests.harness.InWorld;
 import io.jbinder.tests.harness.Script;
 import io.jbinder.tests.harness.World;
-import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class DirectDispatchTest {
+class DirectDispatchTest extends InWorld {
     private static final Script.Setup DIRECT = config -> config.withDispatch(ProcessConfig.Dispatch.DIRECT);
 
-    private World world;
-
-    @BeforeEach
-    void openWorld() throws IOException {
-        world = new World(World.Kind.EMBEDDED);
-    }
-
-    @AfterEach
-    void closeWorld() throws Exception {
-        world.close();
+    @Override
+    protected World.Kind kind() {
+        return World.Kind.EMBEDDED;
     }
 
     @Test

@@ -34,7 +34,7 @@ class AllocationTest extends Faults {
     World.Kind kind;
 
     @Override
-    World.Kind kind() {
+    protected World.Kind kind() {
         return kind;
     }
 

@@ -18,6 +18,7 @@ import java.util.spi.ToolProvider;
 public final class Confined {
     static final int ALICE = 61_001;
     static final int BOB = 61_002;
+    public static final String VOLUME = "/tmp/volume";
 
     private static String classPath;
 
@@ -31,6 +32,31 @@ public final class Confined {
 
     static ChildJvm inOwnPidNamespace() throws Exception {
         return jvm(List.of("unshare", "--pid", "--fork", "--kill-child"));
+    }
+
+    /**
+     * As a container runtime would: with namespaces, a {@code /tmp} and a {@code /dev/shm} of its own. It sees the
+     * directory only under another name, {@link #VOLUME}.
+     */
+    public static ChildJvm inContainer(Path directory) throws Exception {
+        // The mounts hide the folders that are wanted afterwards, so those are opened first.
+        String setUp = """
+                set -e
+                exec 3<"$1" 4<"$2"
+                mount -t tmpfs none /tmp
+                mount -t tmpfs none /dev/shm
+                mkdir -p "$2" "$3"
+                mount --no-canonicalize --bind /proc/self/fd/3 "$3"
+                mount --no-canonicalize --bind /proc/self/fd/4 "$2"
+                shift 3
+                cd /
+                exec "$@" 3<&- 4<&-
+                """;
+        List<String> prefix = new ArrayList<>(List.of("unshare"));
+        prefix.addAll(List.of("--pid", "--mount", "--net", "--ipc", "--mount-proc", "--fork", "--kill-child"));
+        String jars = Path.of(firstJar()).getParent().toString();
+        prefix.addAll(List.of("sh", "-c", setUp, "container", directory.toString(), jars, VOLUME));
+        return jvm(prefix);
     }
 
     static ChildJvm withOptions(String... options) throws Exception {
@@ -57,9 +83,13 @@ public final class Confined {
         List<String> probe = new ArrayList<>(prefix);
         probe.addAll(
                 List.of("test", "-x", Jvms.CURRENT.home().resolve("bin/java").toString()));
-        probe.addAll(List.of("-a", "-r", classPath().split(File.pathSeparator, 2)[0]));
+        probe.addAll(List.of("-a", "-r", firstJar()));
         assumeRuns(probe);
         return new ChildJvm(prefix, List.of(options), classPath());
+    }
+
+    private static String firstJar() throws IOException {
+        return classPath().split(File.pathSeparator, 2)[0];
     }
 
     private static boolean succeeds(List<String> command) throws InterruptedException {

@@ -43,7 +43,7 @@ class CongestionTest extends Faults {
     ProcessConfig.WaitMode mode;
 
     @Override
-    World.Kind kind() {
+    protected World.Kind kind() {
         return kind;
     }
 

@@ -6,46 +6,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.tests.harness.Await;
+import io.jbinder.tests.harness.InWorld;
 import io.jbinder.tests.harness.JvmActor;
 import io.jbinder.tests.harness.Script;
-import io.jbinder.tests.harness.World;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
-import java.util.function.ToLongFunction;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 
-/** A fresh directory for each test, and what many of them do in it. */
-abstract class Faults {
-    static final int KIB = 1024;
-    static final int MIB = 1024 * KIB;
-
+/** What many tests of faults do. */
+abstract class Faults extends InWorld {
     /** {@code -Djbinder.faults.full=true} runs the slow cases at full length. */
     static final boolean FULL = Boolean.getBoolean("jbinder.faults.full");
-
-    World world;
-
-    @BeforeEach
-    void openWorld() throws IOException {
-        world = new World(kind());
-    }
-
-    @AfterEach
-    void closeWorld() throws Exception {
-        world.close();
-    }
-
-    World.Kind kind() {
-        return World.Kind.SHARED;
-    }
 
     /** A server in a JVM that can be sent signals. */
     JvmActor stoppable(Script.Setup setup) throws Exception {
@@ -60,11 +36,6 @@ abstract class Faults {
 
     static void assertDead(ThrowingCallable call, String cause) {
         assertThatThrownBy(call).isInstanceOf(DeadObjectException.class).hasMessageContaining(cause);
-    }
-
-    /** The sum over all peers of this process. */
-    static long total(BinderProcess process, ToLongFunction<ProcessSnapshot.Peer> figure) {
-        return process.snapshot().peers().stream().mapToLong(figure).sum();
     }
 
     /** Handle 0 is left out: every actor that was given something holds it. */

@@ -30,7 +30,7 @@ class HeldMemoryTest extends Faults {
     World.Kind kind;
 
     @Override
-    World.Kind kind() {
+    protected World.Kind kind() {
         return kind;
     }
 

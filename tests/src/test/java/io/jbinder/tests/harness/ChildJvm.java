@@ -30,6 +30,7 @@ public final class ChildJvm {
     }
 
     private final Process process;
+    private final boolean forks;
     private final DataOutputStream orders;
     private final Map<Long, CompletableFuture<Object>> pending = new ConcurrentHashMap<>();
     private long lastOrder;
@@ -37,6 +38,7 @@ public final class ChildJvm {
 
     /** The prefix is a command that runs the JVM, such as {@code nice}. */
     public ChildJvm(List<String> prefix, List<String> options, String classPath) throws IOException {
+        forks = prefix.contains("--fork");
         List<String> command = new ArrayList<>(prefix);
         command.addAll(Jvms.command(Jvms.CURRENT, classPath, options, ChildMain.class));
         process = new ProcessBuilder(command)
@@ -64,8 +66,13 @@ public final class ChildJvm {
     }
 
     public void kill() {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly().onExit().join();
+        List<ProcessHandle> descendants = process.descendants().toList();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+        // A prefix that forks ends when the JVM has, and only then are the JVM's locks and sockets gone.
+        if (!forks || descendants.isEmpty()) {
+            process.destroyForcibly();
+        }
+        process.onExit().join();
     }
 
     int pid() {

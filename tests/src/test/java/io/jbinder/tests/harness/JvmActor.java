@@ -9,11 +9,10 @@ public final class JvmActor extends Actor {
     private final ChildJvm jvm;
     private final boolean reusable;
 
-    JvmActor(World world, ChildJvm jvm, boolean reusable, Script.Setup setup) throws Exception {
+    JvmActor(World world, ChildJvm jvm, String directory, boolean reusable, Script.Setup setup) throws Exception {
         super(world);
         this.jvm = jvm;
         this.reusable = reusable;
-        String directory = world.directory().toString();
         try {
             run(none -> ChildMain.openStage(Driver.at(Path.of(directory)), setup));
         } catch (Exception e) {

@@ -66,12 +66,17 @@ public final class World implements AutoCloseable {
         return add(
                 directory == null
                         ? new LocalActor(this, new Stage(driver, setup))
-                        : new JvmActor(this, ChildJvm.reused(), true, setup));
+                        : new JvmActor(this, ChildJvm.reused(), directory.toString(), true, setup));
     }
 
     /** An actor in a JVM that the test has set up, and that ends with the test. */
     public JvmActor actorIn(ChildJvm jvm, Script.Setup setup) throws Exception {
-        return add(new JvmActor(this, jvm, false, setup));
+        return add(new JvmActor(this, jvm, directory.toString(), false, setup));
+    }
+
+    /** The same, for a JVM that has the directory mounted at another path. */
+    public JvmActor actorAt(String mountPoint, ChildJvm jvm) throws Exception {
+        return add(new JvmActor(this, jvm, mountPoint, false, config -> config));
     }
 
     /** An actor with a pool. */

@@ -15,9 +15,8 @@ import io.jbinder.servicemanager.internal.registry.ManagerOptions;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
+import io.jbinder.tests.harness.InWorld;
 import io.jbinder.tests.harness.Stage;
-import io.jbinder.tests.harness.World;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,30 +26,14 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A world for each test, in which the test's own process is a client. */
-abstract class ManagedWorld {
-    World world;
-
+abstract class ManagedWorld extends InWorld {
     @TempDir
     Path files;
 
     private int policies;
-
-    abstract World.Kind kind();
-
-    @BeforeEach
-    void openWorld() throws IOException {
-        world = new World(kind());
-    }
-
-    @AfterEach
-    void closeWorld() throws Exception {
-        world.close();
-    }
 
     /** A manager as the daemon runs it, but with a short tick. */
     Actor manager(String... policyLines) throws Exception {

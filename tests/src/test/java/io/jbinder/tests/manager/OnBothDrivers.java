@@ -13,7 +13,7 @@ abstract class OnBothDrivers extends ManagedWorld {
     World.Kind kind;
 
     @Override
-    World.Kind kind() {
+    protected World.Kind kind() {
         return kind;
     }
 }

@@ -17,7 +17,6 @@ import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.JvmActor;
-import io.jbinder.tests.harness.World;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
@@ -25,11 +24,6 @@ import org.junit.jupiter.api.Test;
 
 /** What one client does, or fails to do, costs no other its answers. */
 class StallTest extends ManagedWorld {
-    @Override
-    World.Kind kind() {
-        return World.Kind.SHARED;
-    }
-
     @Test
     void aStoppedSubscriberHoldsUpNobodyAndHearsTheLastWord() throws Exception {
         manager();

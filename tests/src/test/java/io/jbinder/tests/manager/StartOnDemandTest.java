@@ -20,7 +20,6 @@ import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.Jvms;
-import io.jbinder.tests.harness.World;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -40,11 +39,6 @@ class StartOnDemandTest extends ManagedWorld {
 
     private final List<ProcessHandle> orphans = new ArrayList<>();
     private Actor daemon;
-
-    @Override
-    World.Kind kind() {
-        return World.Kind.SHARED;
-    }
 
     @AfterEach
     void stopServices() throws Exception {

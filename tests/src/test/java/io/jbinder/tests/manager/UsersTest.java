@@ -10,7 +10,6 @@ import io.jbinder.servicemanager.internal.protocol.ProcessInfo;
 import io.jbinder.tests.faults.Confined;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
-import io.jbinder.tests.harness.World;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,11 +19,6 @@ import org.junit.jupiter.api.Test;
 class UsersTest extends ManagedWorld {
     private static final int ALICE = 61_001;
     private static final int BOB = 61_002;
-
-    @Override
-    World.Kind kind() {
-        return World.Kind.SHARED;
-    }
 
     @Test
     void withNoPolicyAnotherUserMayDoNothing() throws Exception {
