@@ -18,7 +18,7 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
-/** Runs the conformance suite again on the newest JDK that is installed. */
+/** What must also work on the newest JDK that is installed. */
 class NewerJdkTest {
     @Test
     @Timeout(400)
@@ -34,6 +34,27 @@ class NewerJdkTest {
             assertThat(suite.waitFor()).as(Files.readString(output)).isZero();
         } finally {
             suite.destroyForcibly();
+        }
+    }
+
+    @Test
+    void theBenchmarkStartsItsPeer(@TempDir Path folder) throws Exception {
+        Optional<Jvms.Jdk> newer = Jvms.newer();
+        assumeTrue(newer.isPresent(), "no newer JDK is installed");
+        Path command = Path.of("../cli/target/dist/jbinder-0.1.0/jbinder-0.1.0/bin/jbinder");
+        assumeTrue(Files.exists(command), "needs the command that mvn package builds");
+        ProcessBuilder builder = new ProcessBuilder(command.toString(), "bench", "echo", "--out=" + folder);
+        builder.command()
+                .addAll(List.of("--rounds=1", "--warmup=0", "--time=0.1", "--jvm-option=-XX:TieredStopAtLevel=1"));
+        builder.environment().put("JAVA_HOME", newer.get().home().toString());
+        Process bench = builder.redirectErrorStream(true).start();
+        try {
+            assertThat(bench.inputReader().lines())
+                    .anyMatch(line -> line.contains("Aeron"))
+                    .noneMatch(line -> line.contains("missing"));
+            assertThat(bench.waitFor()).isZero();
+        } finally {
+            bench.destroy();
         }
     }
 
