@@ -225,9 +225,12 @@ public class Binder implements IBinder {
     }
 
     private void serveDump(Parcel data) {
-        ParcelFileDescriptor target = data.readFileDescriptor();
-        if (target != null) {
-            dumpAndClose(target, data.createStringArray());
+        try (ParcelFileDescriptor target = data.readFileDescriptor()) {
+            if (target != null) {
+                dump(target.getFileDescriptor(), data.createStringArray());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
