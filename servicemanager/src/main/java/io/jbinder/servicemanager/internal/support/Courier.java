@@ -22,11 +22,15 @@ public final class Courier {
         void send() throws RemoteException;
     }
 
-    private static final Duration RETRY = Duration.ofMillis(100);
+    /** Soon at first: a receiver that is still being connected is ready within milliseconds. */
+    private static final long FIRST_RETRY_MS = 2;
+
+    private static final long SLOWEST_RETRY_MS = 100;
 
     private final Lane timer;
     private final Map<IBinder, Map<Object, Letter>> kept = new HashMap<>();
     private boolean retryDue;
+    private long retryMs = FIRST_RETRY_MS;
 
     public Courier(Lane timer) {
         this.timer = timer;
@@ -59,9 +63,12 @@ public final class Courier {
     }
 
     private void scheduleRetry() {
-        if (!retryDue && !kept.isEmpty()) {
+        if (kept.isEmpty()) {
+            retryMs = FIRST_RETRY_MS;
+        } else if (!retryDue) {
             retryDue = true;
-            timer.after(RETRY, this::retry);
+            timer.after(Duration.ofMillis(retryMs), this::retry);
+            retryMs = Math.min(2 * retryMs, SLOWEST_RETRY_MS);
         }
     }
 
