@@ -85,6 +85,7 @@ final class Judge {
             boolean leads = trials.size() == before;
             Gauge gauge = new Gauge(id, metric, metric.equals(MetricNames.ALLOCATION) ? null : peer);
             measure(gauge, leads, state.now(), state.earlier())
+                    .map(trial -> gauge.peer() == null ? trial : trial.widenedBy(state.doubt()))
                     .or(() -> measure(gauge.absolute(), leads, now, runs))
                     .ifPresent(trials::add);
         }

@@ -2,6 +2,7 @@ package io.jbinder.perf.internal.compare;
 
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Run;
+import io.jbinder.perf.internal.stats.Estimate;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -16,8 +17,13 @@ import org.jspecify.annotations.Nullable;
  * <p>A host that moves virtual cores between dies changes the cost of a cache miss threefold and leaves that of an
  * instruction alone, so each state has a ratio of its own. The choice looks only at the peer, and so it can favour
  * neither side.
+ *
+ * @param doubt what is added to the uncertainty of a change in the ratio
  */
-record SameState(Run now, List<Run> earlier, boolean isNarrowed) {
+record SameState(Run now, List<Run> earlier, boolean isNarrowed, Estimate doubt) {
+    /** Busy neighbours slow no two programs alike, so about this share of a change in the peer stays in the ratio. */
+    private static final double UNCANCELLED_SHARE = 0.25;
+
     /** A peer whose figures span this factor has met more than one state. */
     private static final double SPAN_OF_STATES = 2;
 
@@ -26,7 +32,7 @@ record SameState(Run now, List<Run> earlier, boolean isNarrowed) {
 
     /** Leaves the runs as they are unless both sides share a state, and one of them also met another. */
     static SameState of(Run now, List<Run> earlier, BenchmarkId id, @Nullable BenchmarkId peer) {
-        SameState whole = new SameState(now, earlier, false);
+        SameState whole = new SameState(now, earlier, false, Estimate.allowance(0));
         if (peer == null) {
             return whole;
         }
@@ -40,7 +46,11 @@ record SameState(Run now, List<Run> earlier, boolean isNarrowed) {
             return whole;
         }
         return bestShared(before, after)
-                .map(low -> new SameState(narrow(after, low).get(0), narrow(here, low), true))
+                .map(low -> new SameState(
+                        narrow(after, low).get(0),
+                        narrow(here, low),
+                        true,
+                        Estimate.allowance(UNCANCELLED_SHARE * (level(after, low) - level(before, low)))))
                 .orElse(whole);
     }
 
@@ -67,6 +77,15 @@ record SameState(Run now, List<Run> earlier, boolean isNarrowed) {
         double left = before.stream().mapToInt(run -> run.countIn(low)).sum();
         double right = after.stream().mapToInt(run -> run.countIn(low)).sum();
         return left == 0 ? 0 : left * right / (left + right);
+    }
+
+    private static double level(List<Turns> side, double low) {
+        return Estimate.of(side.stream()
+                        .filter(run -> run.countIn(low) > 0)
+                        .flatMapToDouble(run -> run.statesIn(low))
+                        .map(Math::log)
+                        .toArray())
+                .centre();
     }
 
     private static List<Run> narrow(List<Turns> side, double low) {

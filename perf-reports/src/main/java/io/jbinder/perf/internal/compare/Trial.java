@@ -22,6 +22,12 @@ record Trial(
         return obstacle.isEmpty() && change.hasSpread();
     }
 
+    Trial widenedBy(Estimate doubt) {
+        return doubt.variance() == 0
+                ? this
+                : new Trial(gauge, leads, higherIsBetter, unit, before, after, change.minus(doubt), obstacle);
+    }
+
     Finding decide(boolean significant, double threshold) {
         double limit = gauge.threshold(threshold);
         double centre = change.centre();

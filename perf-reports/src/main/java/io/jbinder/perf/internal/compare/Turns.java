@@ -29,6 +29,9 @@ record Turns(Run run, Result ours, Result peer, List<List<Double>> peerByRound) 
     /** The state may change between a peer's iteration and ours, so one turn is not enough. */
     private static final int MIN_TURNS = 2;
 
+    /** A peer that is this far from a state has lost its core, and so has the benchmark at other times of the round. */
+    private static final double STALL_FACTOR = 20;
+
     /** Empty unless the two have the same rounds. */
     static Optional<Turns> of(Run run, BenchmarkId id, BenchmarkId peerId) {
         return run.result(id).flatMap(ours -> run.result(peerId).flatMap(peer -> of(run, ours, peer)));
@@ -47,6 +50,12 @@ record Turns(Run run, Result ours, Result peer, List<List<Double>> peerByRound) 
 
     DoubleStream states() {
         return peerByRound.stream().flatMap(List::stream).mapToDouble(Double::doubleValue);
+    }
+
+    /** The peer's figure in each round that has met the state that starts at {@code low}. */
+    DoubleStream statesIn(double low) {
+        return choose(low).entrySet().stream()
+                .mapToDouble(round -> median(peerByRound.get(round.getKey()), round.getValue()));
     }
 
     /** The turns in the state that starts at {@code low}; 0 if too few rounds have any. */
@@ -69,7 +78,7 @@ record Turns(Run run, Result ours, Result peer, List<List<Double>> peerByRound) 
         return new Run(run.info(), results, run.pairs(), run.series());
     }
 
-    /** By round, leaving out those with too few. */
+    /** By round, leaving out those with too few, and those in which the peer stalled again and again. */
     private Map<Integer, int[]> choose(double low) {
         Map<Integer, int[]> chosen = new LinkedHashMap<>();
         for (int round = 0; round < peerByRound.size(); round++) {
@@ -77,7 +86,10 @@ record Turns(Run run, Result ours, Result peer, List<List<Double>> peerByRound) 
             int[] turns = IntStream.range(0, states.size())
                     .filter(turn -> states.get(turn) >= low && states.get(turn) <= STATE_WIDTH * low)
                     .toArray();
-            if (turns.length >= Math.min(MIN_TURNS, states.size())) {
+            long stalls = states.stream()
+                    .filter(state -> state > STALL_FACTOR * low || state < low / STALL_FACTOR)
+                    .count();
+            if (turns.length >= Math.min(MIN_TURNS, states.size()) && stalls < MIN_TURNS) {
                 chosen.put(round, turns);
             }
         }

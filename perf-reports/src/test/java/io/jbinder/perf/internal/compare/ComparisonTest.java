@@ -174,11 +174,38 @@ class ComparisonTest {
 
     @Test
     void aMachineThatChangesSpeedWithinARoundIsComparedTurnByTurn() {
-        Comparison same = compare(List.of(withFastTurns(3, 400)), withFastTurns(7, 400));
+        Comparison same = compare(List.of(withFastTurns(3, 400, 200)), withFastTurns(7, 400, 200));
         assertThat(main(same).verdict()).isEqualTo(Verdict.UNCHANGED);
-        Finding slower = main(compare(List.of(withFastTurns(7, 400)), withFastTurns(6, 480)));
+        Finding slower = main(compare(List.of(withFastTurns(7, 400, 200)), withFastTurns(6, 480, 200)));
         assertThat(slower.verdict()).isEqualTo(Verdict.SLOWER);
         assertThat(slower.change()).isCloseTo(0.2, within(0.01));
+    }
+
+    @Test
+    void busyNeighboursThatSlowUsMoreThanThePeerRaiseNoAlarm() {
+        Run quiet = withFastTurns(7, 400, 200);
+        assertThat(main(compare(List.of(quiet), withFastTurns(7, 400 * 1.3 * 1.09, 200 * 1.3)))
+                        .verdict())
+                .isEqualTo(Verdict.TOO_NOISY);
+        assertThat(main(compare(List.of(quiet), withFastTurns(7, 400 * 1.09, 200)))
+                        .verdict())
+                .isEqualTo(Verdict.SLOWER);
+    }
+
+    @Test
+    void roundsInWhichThePeerLostItsCoreAreLeftOut() {
+        double[] stalledPeer = {200, 200, 200, 3e6, 3e6};
+        double[] stalledOurs = {4e5, 4e5, 4e5, 480, 480};
+        double[] peer = {200, 200, 200, 200, 200};
+        Run disturbed = new Samples()
+                .time("a.B.ours", 1)
+                .iterations(stalledOurs, stalledOurs, steady(478), steady(480), steady(482))
+                .time("a.B.peer", 1)
+                .iterations(stalledPeer, stalledPeer, peer, peer, peer)
+                .run(PAIR);
+        Finding finding = main(compare(List.of(withFastTurns(7, 400, 200)), disturbed));
+        assertThat(finding.verdict()).isEqualTo(Verdict.SLOWER);
+        assertThat(finding.change()).isCloseTo(0.2, within(0.01));
     }
 
     @Test
@@ -253,7 +280,7 @@ class ComparisonTest {
     }
 
     /** Five rounds of ten turns. In the slow turns, a cache miss adds as much to the peer as to us. */
-    private static Run withFastTurns(int fastTurns, double ours) {
+    private static Run withFastTurns(int fastTurns, double ours, double peer) {
         Function<Double, double[][]> rounds = fast -> DoubleStream.of(steady(fast))
                 .mapToObj(level -> IntStream.range(0, 10)
                         .mapToDouble(turn -> turn < fastTurns ? level : level + 600)
@@ -263,7 +290,7 @@ class ComparisonTest {
                 .time("a.B.ours", 1)
                 .iterations(rounds.apply(ours))
                 .time("a.B.peer", 1)
-                .iterations(rounds.apply(200.0))
+                .iterations(rounds.apply(peer))
                 .run(PAIR);
     }
 
