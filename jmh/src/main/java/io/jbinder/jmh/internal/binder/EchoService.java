@@ -1,5 +1,6 @@
 package io.jbinder.jmh.internal.binder;
 
+import io.jbinder.engine.BinderProxy;
 import io.jbinder.jmh.internal.rig.Words;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
@@ -61,6 +62,10 @@ public class EchoService extends IEcho.Stub {
     @Override
     public boolean accept(IBinder object) {
         boolean known = object.equals(lastObject);
+        // Left to the collector, new proxies can reach the limit on references before it runs.
+        if (!known && lastObject instanceof BinderProxy earlier) {
+            earlier.release();
+        }
         lastObject = object;
         return known;
     }
