@@ -22,8 +22,9 @@ final class Judge {
     // The 5% chance of a false finding is split, so that adding percentiles does not blunt the main metrics' tests.
     private static final double MAIN_ALPHA = 0.04;
     private static final double OTHER_ALPHA = 0.01;
+    private static final String FAR_TAIL = "p99.9";
     private static final List<String> JUDGED =
-            List.of(MetricNames.SCORE, MetricNames.MEDIAN, "p99", "p99.9", MetricNames.CPU, MetricNames.ALLOCATION);
+            List.of(MetricNames.SCORE, MetricNames.MEDIAN, "p99", FAR_TAIL, MetricNames.CPU, MetricNames.ALLOCATION);
 
     private final List<Run> earlier;
     private final Run now;
@@ -83,6 +84,10 @@ final class Judge {
         int before = trials.size();
         for (String metric : metrics) {
             boolean leads = trials.size() == before;
+            if (!leads && state.isNarrowed() && metric.equals(FAR_TAIL)) {
+                // On a machine this unsteady it counts the host's stalls, which hit no two programs alike.
+                continue;
+            }
             Gauge gauge = new Gauge(id, metric, metric.equals(MetricNames.ALLOCATION) ? null : peer);
             measure(gauge, leads, state.now(), state.earlier())
                     .map(trial -> gauge.peer() == null ? trial : trial.widenedBy(state.doubt()))

@@ -208,6 +208,18 @@ class ComparisonTest {
         assertThat(finding.change()).isCloseTo(0.2, within(0.01));
     }
 
+    @ParameterizedTest
+    @CsvSource({"200, true", "800, false"})
+    void theFarTailIsJudgedOnlyOnASteadyMachine(double lastPeer, boolean judged) {
+        Function<Double, Run> withTail = tail -> new Samples()
+                .time("a.B.ours", steady(400))
+                .secondary("p99.9", "ns/op", steady(tail))
+                .time("a.B.peer", 200, 200, 200, 200, lastPeer)
+                .run(PAIR);
+        assertThat(compare(List.of(withTail.apply(1e3)), withTail.apply(1e5)).hasRegression())
+                .isEqualTo(judged);
+    }
+
     @Test
     void rawTimesOfAnotherMachineAreNotComparable() {
         Comparison comparison = compare(
