@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -221,22 +222,20 @@ public class Binder implements IBinder {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Threads.startDaemon("binder:dump", () -> dumpAndClose(copy, args));
+        Threads.startDaemon("binder:dump", () -> dumpAndClose(copy, () -> args));
     }
 
     private void serveDump(Parcel data) {
-        try (ParcelFileDescriptor target = data.readFileDescriptor()) {
-            if (target != null) {
-                dump(target.getFileDescriptor(), data.createStringArray());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        ParcelFileDescriptor target = data.readFileDescriptor();
+        if (target != null) {
+            dumpAndClose(target, data::createStringArray);
         }
     }
 
-    private void dumpAndClose(ParcelFileDescriptor target, String @Nullable [] args) {
+    /** The arguments are fetched here, so that the target is closed even if they are malformed. */
+    private void dumpAndClose(ParcelFileDescriptor target, Supplier<String @Nullable []> args) {
         try (target) {
-            dump(target.getFileDescriptor(), args);
+            dump(target.getFileDescriptor(), args.get());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
