@@ -49,7 +49,7 @@ final class Judge {
         List<Finding> ofPeers = new ArrayList<>();
         for (Result result : now.results().values()) {
             if (peers.isPeer(result.id())) {
-                String metric = result.metric(MetricNames.MEDIAN).isPresent() ? MetricNames.MEDIAN : MetricNames.SCORE;
+                String metric = result.typicalMetric();
                 measure(new Gauge(result.id(), metric, null), false, now, comparableRuns(result))
                         .ifPresent(trial -> ofPeers.add(trial.decide(false, threshold)));
             } else {

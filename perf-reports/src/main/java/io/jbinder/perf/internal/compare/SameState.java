@@ -3,11 +3,9 @@ package io.jbinder.perf.internal.compare;
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.stats.Estimate;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,10 +65,16 @@ record SameState(Run now, List<Run> earlier, boolean isNarrowed, Estimate doubt)
                 .sorted()
                 .toArray();
         int step = 1 + states.length / CANDIDATES;
-        return IntStream.iterate(0, i -> i < states.length, i -> i + step)
-                .mapToObj(i -> states[i])
-                .max(Comparator.comparingDouble(low -> testSize(before, after, low)))
-                .filter(low -> testSize(before, after, low) > 0);
+        Optional<Double> best = Optional.empty();
+        double bestSize = 0;
+        for (int i = 0; i < states.length; i += step) {
+            double size = testSize(before, after, states[i]);
+            if (size > bestSize) {
+                bestSize = size;
+                best = Optional.of(states[i]);
+            }
+        }
+        return best;
     }
 
     private static double testSize(List<Turns> before, List<Turns> after, double low) {

@@ -2,7 +2,6 @@ package io.jbinder.perf.internal.compare;
 
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Metric;
-import io.jbinder.perf.internal.run.MetricNames;
 import io.jbinder.perf.internal.run.Result;
 import io.jbinder.perf.internal.run.Run;
 import java.util.HashMap;
@@ -38,7 +37,7 @@ record Turns(Run run, Result ours, Result peer, List<List<Double>> peerByRound) 
     }
 
     private static Optional<Turns> of(Run run, Result ours, Result peer) {
-        Metric state = peer.metric(MetricNames.MEDIAN).orElse(peer.score());
+        Metric state = peer.metric(peer.typicalMetric()).orElseThrow();
         if (!state.isPositive() || state.forks().size() != ours.score().forks().size()) {
             return Optional.empty();
         }

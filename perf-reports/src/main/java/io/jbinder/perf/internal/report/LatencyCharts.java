@@ -97,7 +97,7 @@ final class LatencyCharts {
     List<Chart> bySize() {
         Map<Family, List<Result>> families = new LinkedHashMap<>();
         for (Result result : run.results().values()) {
-            String metric = result.metric(MetricNames.MEDIAN).isPresent() ? MetricNames.MEDIAN : MetricNames.SCORE;
+            String metric = result.typicalMetric();
             String unit = result.metric(metric).orElseThrow().unit();
             result.id().params().forEach((param, value) -> {
                 if (SIZE_PARAM.matcher(param).matches() && Numbers.parse(value).orElse(0) > 0) {

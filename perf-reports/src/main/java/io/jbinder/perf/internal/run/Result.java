@@ -21,6 +21,11 @@ public record Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics)
         return Optional.ofNullable(metrics.get(name));
     }
 
+    /** The name of the metric that best stands for one call: p50 if it was measured, or else the score. */
+    public String typicalMetric() {
+        return metrics.containsKey(MetricNames.MEDIAN) ? MetricNames.MEDIAN : MetricNames.SCORE;
+    }
+
     public boolean higherIsBetter(String metric) {
         return metric.equals(MetricNames.SCORE) && id.mode() == Mode.THROUGHPUT;
     }
