@@ -19,6 +19,7 @@ import io.jbinder.parcel.ParcelView;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
+import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.Forger;
 import io.jbinder.tests.harness.Script;
 import io.jbinder.tests.harness.Warnings;
@@ -149,10 +150,10 @@ class ArenaTest extends Conformance {
         call(echo, IBinder.PING_TRANSACTION);
         Random random = new Random(7);
         try (Parcel kept = Parcel.obtain(echo)) {
-            byte[] keptBytes = randomBytes(random, 5_000);
+            byte[] keptBytes = Calls.bytes(5_000);
             kept.writeByteArray(keptBytes);
             for (int i = 0; i < 300; i++) {
-                byte[] bytes = randomBytes(random, (KIB << (i / 30)) + random.nextInt(KIB));
+                byte[] bytes = Calls.bytes((KIB << (i / 30)) + random.nextInt(KIB));
                 try (Parcel data = Parcel.obtain(echo);
                         Parcel reply = Parcel.obtain()) {
                     data.writeByteArray(bytes);
@@ -202,11 +203,5 @@ class ArenaTest extends Conformance {
                 assertThat(receiver.nextEvent()).isEqualTo(copies ? 1 : 2);
             }
         }
-    }
-
-    private static byte[] randomBytes(Random random, int count) {
-        byte[] bytes = new byte[count];
-        random.nextBytes(bytes);
-        return bytes;
     }
 }
