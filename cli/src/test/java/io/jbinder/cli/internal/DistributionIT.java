@@ -110,10 +110,57 @@ class DistributionIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void benchLeavesNothingWhenItIsStopped(boolean withSigkill) throws Exception {
-        Process bench = jbinder("bench", "echo", "--warmup=0", "--time=30");
         // The conductor, and a fork with its server for each of the two cases.
+        assertLeavesNothing(jbinder("bench", "echo", "--warmup=0", "--time=30"), 5, withSigkill);
+    }
+
+    @Test
+    void abLeavesNothingWhenItIsStopped() throws Exception {
+        // On each side the command, its conductor, a fork and its server.
+        assertLeavesNothing(ab("--", "--warmup=0", "--time=30"), 8, false);
+    }
+
+    @Test
+    void abHasTwoBuildsTakeTurnsWithoutThePeers() throws Exception {
+        Outcome outcome = Outcome.of(ab(
+                "--format=json",
+                "--threshold=1e9",
+                "--out=runs",
+                "--",
+                "--warmup=0",
+                "--time=0.2",
+                "--jvm-option=-XX:TieredStopAtLevel=1"));
+
+        assertThat(outcome.status()).as(outcome.err()).isZero();
+        assertThat(outcome.err()).contains("[2/2]").doesNotContain("cannot take turns");
+        assertThat(outcome.out())
+                .doesNotContain("aeron", "not paired")
+                .containsPattern("\"metrics\": \\[ \\{\\s*\"metric\": \"p50\"");
+        assertThat(Outcome.of(jbinder(
+                                "perf",
+                                "compare",
+                                "--paired",
+                                "--format=json",
+                                "--threshold=1e9",
+                                "runs/old",
+                                "runs/new"))
+                        .out())
+                .isEqualTo(outcome.out());
+        assertThat(scratch).isEmptyDirectory();
+    }
+
+    @Test
+    void abShowsWhyASideFailed() throws Exception {
+        Outcome outcome = Outcome.of(ab("--", "--jvm-option=-Djbinder.wait=never"));
+
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("-Djbinder.wait=never", "failed with status 1");
+        assertThat(scratch).isEmptyDirectory();
+    }
+
+    private void assertLeavesNothing(Process bench, int jvms, boolean withSigkill) throws Exception {
         List<ProcessHandle> descendants = List.of();
-        while (descendants.size() < 5) {
+        while (descendants.size() < jvms) {
             assertThat(bench.isAlive()).isTrue();
             Thread.sleep(50);
             descendants = bench.descendants().toList();
@@ -132,8 +179,20 @@ class DistributionIT {
                 Thread.sleep(20);
             }
         }
+        bench.waitFor();
         assertThat(scratch).isEmptyDirectory();
         assertThat(work).isEmptyDirectory();
+    }
+
+    private Process ab(String... args) throws IOException {
+        String home = installed
+                .resolve("jbinder")
+                .toRealPath()
+                .getParent()
+                .getParent()
+                .toString();
+        return jbinder(Stream.concat(Stream.of("perf", "ab", home, home, "echo", "--rounds=2"), Stream.of(args))
+                .toArray(String[]::new));
     }
 
     private Process bench(String... args) throws IOException {

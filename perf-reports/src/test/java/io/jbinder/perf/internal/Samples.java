@@ -48,6 +48,12 @@ public final class Samples {
         return this;
     }
 
+    public Samples secondaryIterations(String name, String unit, double[]... forks) {
+        last.withObjectProperty("secondaryMetrics")
+                .set(name, metric(unit, forks[0]).set("rawData", Json.tree(forks)));
+        return this;
+    }
+
     public Samples field(String name, Object value) {
         last.set(name, Json.tree(value));
         return this;

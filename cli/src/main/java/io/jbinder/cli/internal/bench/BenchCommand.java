@@ -6,6 +6,7 @@ import io.jbinder.jmh.internal.run.Plan;
 import io.jbinder.jmh.internal.run.Session;
 import io.jbinder.jmh.internal.suite.Suites;
 import io.jbinder.jmh.internal.summary.Summary;
+import io.jbinder.perf.internal.ab.AbExperiment;
 import io.jbinder.perf.internal.report.Report;
 import io.jbinder.perf.internal.run.BadInputException;
 import java.io.IOException;
@@ -94,6 +95,13 @@ public final class BenchCommand implements Callable<Integer> {
             description = "Add one of JMH's profilers, such as gc, stack or perfasm. It reports in jmh.log.")
     List<String> profilers = new ArrayList<>();
 
+    @Option(
+            names = AbExperiment.TAKE_TURNS,
+            paramLabel = "SOCKET",
+            description = "For perf ab: take turns with another build, and leave out the peers.")
+    @Nullable
+    String referee;
+
     static final class SuiteNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -119,6 +127,7 @@ public final class BenchCommand implements Callable<Integer> {
                 jvmOptions,
                 profilers,
                 profileEvent,
+                referee,
                 Installation.home().toString(),
                 folder.toString()));
         if (!Files.isDirectory(folder)) {

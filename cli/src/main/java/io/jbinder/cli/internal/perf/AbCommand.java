@@ -4,10 +4,10 @@ import io.jbinder.cli.internal.Installation;
 import io.jbinder.perf.internal.ab.AbExperiment;
 import io.jbinder.perf.internal.run.BadInputException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Mixin;
@@ -19,7 +19,11 @@ import picocli.CommandLine.Parameters;
         description = "Builds two commits of JBinder in scratch worktrees, runs them in turns, and compares.",
         footer = "%nExits as compare does.")
 final class AbCommand extends PerfSubcommand {
-    @Parameters(index = "0", paramLabel = "OLD_REF", showDefaultValue = Visibility.NEVER, description = "A commit.")
+    @Parameters(
+            index = "0",
+            paramLabel = "OLD_REF",
+            showDefaultValue = Visibility.NEVER,
+            description = "A commit, or the folder of a checkout or a distribution.")
     private String oldRef = "";
 
     @Parameters(index = "1", paramLabel = "NEW_REF", showDefaultValue = Visibility.NEVER, description = "Another.")
@@ -32,8 +36,11 @@ final class AbCommand extends PerfSubcommand {
             description = "The suites to run, as for bench. Options for bench go after --.")
     private List<String> benchArguments = new ArrayList<>();
 
-    @Option(names = "--rounds", paramLabel = "N", description = "How often each commit runs.")
+    @Option(names = "--rounds", paramLabel = "N", description = "How often each build runs.")
     private int rounds = 10;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Keep the two runs in DIR/old and DIR/new.")
+    private @Nullable Path out;
 
     @Mixin
     private VerdictOptions verdicts = new VerdictOptions();
@@ -44,13 +51,9 @@ final class AbCommand extends PerfSubcommand {
         if (rounds < 2) {
             throw new BadInputException("--rounds is " + rounds + ", and should be 2 or more");
         }
-        Path checkout = Installation.home();
-        if (!Files.isRegularFile(checkout.resolve("jbinder"))) {
-            throw new BadInputException(checkout + " is no checkout of JBinder; run the ./jbinder of one");
-        }
-        try (AbExperiment experiment = new AbExperiment(checkout, this::tell)) {
-            AbExperiment.Outcome outcome = experiment.run(oldRef, newRef, rounds, benchArguments);
-            return verdicts.judge(List.of(outcome.before()), outcome.after(), this::print);
+        try (AbExperiment experiment = new AbExperiment(Installation.home(), this::tell)) {
+            AbExperiment.Outcome outcome = experiment.run(oldRef, newRef, rounds, benchArguments, out);
+            return verdicts.judge(outcome.before(), outcome.after(), outcome.paired(), this::print);
         }
     }
 }

@@ -36,6 +36,12 @@ final class CompareCommand extends PerfSubcommand {
             description = "The history folder; " + PerfCommand.DEFAULT_HISTORY + " unless given.")
     private @Nullable Path history;
 
+    @Option(
+            names = "--paired",
+            showDefaultValue = Visibility.NEVER,
+            description = "OLD and NEW took turns: judge each fork against its partner.")
+    private boolean paired;
+
     @Mixin
     private PeerOptions peers = new PeerOptions();
 
@@ -54,10 +60,13 @@ final class CompareCommand extends PerfSubcommand {
         Path old = runs.get(0);
         return History.isHistory(old)
                 ? againstHistory(old)
-                : verdicts.judge(List.of(RunReader.read(old)), newRun(), this::print);
+                : verdicts.judge(RunReader.read(old), newRun(), paired, this::print);
     }
 
     private int againstHistory(Path folder) {
+        if (paired) {
+            throw new BadInputException("--paired needs two runs, and no history");
+        }
         Run run = newRun();
         // A mistyped folder must not pass every build; an empty one is a history that is about to begin.
         if (!Files.isDirectory(folder)) {

@@ -29,7 +29,17 @@ final class VerdictOptions {
 
     /** Prints the comparison, and returns the exit status. */
     int judge(List<Run> earlier, Run now, Consumer<String> out) {
-        Comparison comparison = Comparison.of(earlier, now, thresholdPercent / 100);
+        return print(Comparison.of(earlier, now, thresholdPercent / 100), out);
+    }
+
+    /** The same for two runs, which may have taken turns. */
+    int judge(Run before, Run after, boolean paired, Consumer<String> out) {
+        return paired
+                ? print(Comparison.paired(before, after, thresholdPercent / 100), out)
+                : judge(List.of(before), after, out);
+    }
+
+    private int print(Comparison comparison, Consumer<String> out) {
         out.accept(printer().apply(comparison));
         return comparison.hasRegression() ? PerfSubcommand.REGRESSION : PerfSubcommand.OK;
     }

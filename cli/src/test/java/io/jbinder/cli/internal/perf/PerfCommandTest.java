@@ -45,6 +45,20 @@ class PerfCommandTest {
     }
 
     @Test
+    void pairedRunsAreJudgedForkByFork() throws IOException {
+        String forks = """
+                [{"benchmark":"a.B.c","mode":"avgt","primaryMetric":{"scoreUnit":"ns/op","rawData":%s}}]
+                """;
+        Path old = Files.writeString(folder.resolve("old.json"), forks.formatted("[[100],[300],[200]]"));
+        Path slower = Files.writeString(folder.resolve("new.json"), forks.formatted("[[120],[361],[239]]"));
+
+        assertThat(perf("compare", old, slower)).isZero();
+        assertThat(perf("compare", "--paired", old, slower)).isOne();
+        assertThat(perf("compare", "--paired", slower, "--history", folder)).isEqualTo(2);
+        assertThat(err).contains("--paired needs two runs");
+    }
+
+    @Test
     void abSaysThatItNeedsACheckout() {
         assertThat(perf("ab", "HEAD~1", "HEAD")).isEqualTo(2);
         assertThat(err).contains("is no checkout of JBinder");

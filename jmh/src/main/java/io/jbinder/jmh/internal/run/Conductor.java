@@ -2,6 +2,7 @@ package io.jbinder.jmh.internal.run;
 
 import io.jbinder.jmh.internal.rig.FileTrees;
 import io.jbinder.jmh.internal.rig.Rig;
+import io.jbinder.parcel.internal.text.Printable;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -34,7 +35,13 @@ public final class Conductor {
         Thread lifeline = new Thread(() -> exitWhenClosed(parent), "lifeline");
         lifeline.setDaemon(true);
         lifeline.start();
-        System.exit(line != null && new Rounds(Plan.parse(line), SCRATCH, progress).run() ? 0 : 1);
+        boolean complete = false;
+        try {
+            complete = line != null && new Rounds(Plan.parse(line), SCRATCH, progress).run();
+        } catch (IOException e) {
+            progress.note(Printable.of(e.toString()));
+        }
+        System.exit(complete ? 0 : 1);
     }
 
     private static void exitWhenClosed(BufferedReader parent) {

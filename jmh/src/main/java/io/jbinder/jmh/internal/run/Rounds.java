@@ -15,6 +15,8 @@ import io.jbinder.perf.internal.run.Json;
 import io.jbinder.perf.internal.run.Pair;
 import io.jbinder.perf.internal.run.RunInfo;
 import io.jbinder.perf.internal.run.Series;
+import io.jbinder.perf.internal.turns.Player;
+import io.jbinder.perf.internal.turns.Referee;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -33,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
@@ -44,6 +47,7 @@ final class Rounds {
     private final Plan plan;
     private final Suite suite;
     private final Progress progress;
+    private final Player player;
     private final Path results;
     private final List<String> jvmOptions = new ArrayList<>();
     private final Set<Case> failed = new HashSet<>();
@@ -53,6 +57,7 @@ final class Rounds {
         this.plan = plan;
         this.suite = Suites.named(plan.suites());
         this.progress = progress;
+        this.player = new Player(plan.referee());
         this.results = Files.createDirectory(scratch.files().resolve("results"));
         jvmOptions.add("-XX:-UsePerfData");
         jvmOptions.addAll(Conductor.scratchOptions(scratch));
@@ -86,6 +91,8 @@ final class Rounds {
             System.setErr(console);
         }
         drawCurves();
+        // Writing the report must not come between the other build's last turn and its partner.
+        player.awaitTurn();
         deliver();
         return !oursFailed;
     }
@@ -95,7 +102,7 @@ final class Rounds {
         List<List<Case>> heats = new ArrayList<>();
         for (List<Case> heat : suite.heats()) {
             List<Case> cases = new ArrayList<>(heat);
-            cases.removeIf(measured -> measured.isSingleShot() && round > 1);
+            cases.removeIf(measured -> !plan.measures(measured, round));
             if (round % 2 == 0) {
                 Collections.reverse(cases);
             }
@@ -110,23 +117,37 @@ final class Rounds {
     private void measureRound(int round, List<List<Case>> heats, Forks forks) throws IOException {
         List<RunResult> measured = new ArrayList<>();
         for (List<Case> cases : heats) {
-            Map<Case, Future<RunResult>> entrants = new LinkedHashMap<>();
-            try (Heat heat = new Heat(forks, results.resolveSibling("turns"))) {
-                for (Case entrant : cases) {
-                    progress.step(entrant.name());
-                    if (!failed.contains(entrant)) {
-                        entrants.put(entrant, heat.enter(entrant));
-                    }
-                }
-                heat.run();
-            }
-            entrants.forEach((entrant, result) -> collect(entrant, result).ifPresent(measured::add));
+            runHeat(cases, forks)
+                    .forEach((entrant, result) -> collect(entrant, result).ifPresent(measured::add));
         }
         if (!measured.isEmpty()) {
             Path file = results.resolve(String.format(Locale.ROOT, "round-%03d.json", round));
             ResultFormatFactory.getInstance(ResultFormatType.JSON, file.toString())
                     .writeOut(measured);
         }
+    }
+
+    /** The forks of cases that are compared start and warm up one after another, and then take turns. */
+    private Map<Case, Future<RunResult>> runHeat(List<Case> cases, Forks forks) throws IOException {
+        Map<Case, Future<RunResult>> entrants = new LinkedHashMap<>();
+        Path socket = results.resolveSibling("turns");
+        Player betweenIterations = plan.takesTurns() ? player : new Player(null);
+        try (Referee referee = new Referee(socket, betweenIterations)) {
+            for (Case entrant : cases) {
+                player.awaitTurn();
+                progress.step(entrant.name());
+                if (!failed.contains(entrant)) {
+                    FutureTask<RunResult> result = new FutureTask<>(() -> forks.measure(entrant, socket));
+                    new Thread(result, "jmh").start();
+                    entrants.put(entrant, result);
+                    referee.admit(result);
+                }
+            }
+            while (referee.hasPlayers()) {
+                referee.lap(false);
+            }
+        }
+        return entrants;
     }
 
     private Optional<RunResult> collect(Case entrant, Future<RunResult> result) {
@@ -144,6 +165,7 @@ final class Rounds {
         List<String> options =
                 Stream.concat(JvmFlags.required().stream(), jvmOptions.stream()).toList();
         for (Suite.Curve curve : suite.curves()) {
+            player.awaitTurn();
             progress.step("Rising load, " + curve.title());
             List<String> arguments = List.of(
                     curve.kind(),

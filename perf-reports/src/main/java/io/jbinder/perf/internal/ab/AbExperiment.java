@@ -1,148 +1,166 @@
 package io.jbinder.perf.internal.ab;
 
 import io.jbinder.perf.internal.read.RunReader;
+import io.jbinder.perf.internal.run.BadInputException;
 import io.jbinder.perf.internal.run.Git;
 import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.run.TextFiles;
+import io.jbinder.perf.internal.turns.Player;
+import io.jbinder.perf.internal.turns.Referee;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Builds two commits in scratch worktrees and runs their benchmarks in turns, a round at a time, so that a machine
- * that drifts treats both alike. The user's own checkout is never touched.
- */
+/** Runs the benchmarks of two builds in turns, an iteration at a time, so that a restless machine treats both alike. */
 public final class AbExperiment implements AutoCloseable {
-    private static final int LOG_LINES_SHOWN = 15;
-    private static final int STOP_SECONDS = 10;
+    /** Has {@code bench} take turns through a socket. Builds of different ages meet on this name. */
+    public static final String TAKE_TURNS = "--take-turns";
 
-    /** The two runs, with a fork for each round. */
-    public record Outcome(Run before, Run after) {}
+    /**
+     * The two runs, with a fork for each round.
+     *
+     * @param paired false if a build cannot take turns, so that whole rounds alternated
+     */
+    public record Outcome(Run before, Run after, boolean paired) {}
+
+    private record Side(String label, Build build, Path results) {}
 
     private final Git git;
     private final Consumer<String> progress;
-    private final Path scratch;
-    private final List<Worktree> worktrees = new ArrayList<>();
-    private final Thread onInterrupt = new Thread(this::cleanUp, "perf-ab-cleanup");
-    private @Nullable Process running;
-    private boolean closed;
+    private final Workshop workshop;
+    private final Path socket;
 
     public AbExperiment(Path repository, Consumer<String> progress) throws IOException {
         this.git = new Git(repository);
         this.progress = progress;
-        this.scratch = Files.createTempDirectory("jbinder-ab-");
-        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        this.workshop = new Workshop(git, progress);
+        this.socket = workshop.file("turns");
     }
 
-    /** Call it once. {@code benchArguments} go to each commit's own {@code ./jbinder bench}. */
-    public Outcome run(String oldRef, String newRef, int rounds, List<String> benchArguments) throws IOException {
-        List<Worktree> sides = List.of(
-                Worktree.plan(git, oldRef, scratch.resolve("old")), Worktree.plan(git, newRef, scratch.resolve("new")));
-        for (Worktree side : sides) {
-            progress.accept("Building " + side.ref());
-            create(side);
-            // The launcher builds on first use.
-            bench(side, List.of("--list"));
+    /**
+     * Call it once.
+     *
+     * @param arguments for each build's own {@code jbinder bench}
+     * @param out where to keep the runs, as {@code old} and {@code new}
+     */
+    public Outcome run(String oldName, String newName, int rounds, List<String> arguments, @Nullable Path out)
+            throws IOException {
+        List<Side> sides = List.of(side("old", oldName, out), side("new", newName, out));
+        boolean paired = true;
+        for (Side side : sides) {
+            paired &= prepare(side);
         }
-        List<List<Path>> results = List.of(new ArrayList<>(), new ArrayList<>());
-        for (int round = 0; round < rounds; round++) {
-            for (int turn = 0; turn < 2; turn++) {
-                // Old, new, new, old: neither side always runs on the machine that the other has just warmed.
-                int side = (round + turn) % 2;
-                progress.accept("Round " + (round + 1) + " of " + rounds + ": "
-                        + sides.get(side).ref());
-                Path out = scratch.resolve("round-" + round + "-" + side);
-                List<String> arguments = new ArrayList<>(benchArguments);
-                arguments.addAll(List.of("--rounds", "1", "--out", out.toString()));
-                bench(sides.get(side), arguments);
-                results.get(side).add(out);
-            }
+        if (paired) {
+            alternateIterations(sides, rounds, arguments);
+        } else {
+            alternateRounds(sides, rounds, arguments);
         }
-        return new Outcome(RunReader.read(results.get(0)), RunReader.read(results.get(1)));
+        return new Outcome(
+                RunReader.read(sides.get(0).results()),
+                RunReader.read(sides.get(1).results()),
+                paired);
     }
 
     @Override
     public void close() {
-        cleanUp();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onInterrupt);
-        } catch (IllegalStateException shuttingDown) {
-            progress.accept("Interrupted");
-        }
+        workshop.close();
     }
 
-    private void bench(Worktree side, List<String> arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(side.launcher().toString(), "bench"));
-        command.addAll(arguments);
-        Path log = scratch.resolve("bench.log");
-        Process bench = start(new ProcessBuilder(command)
-                .directory(side.folder().toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile()));
-        bench.getOutputStream().close();
-        int status = bench.onExit().join().exitValue();
-        if (status != 0) {
-            checkOpen();
-            List<String> lines = TextFiles.read(log).lines().toList();
-            lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())
-                    .forEach(progress);
-            throw new IOException("./jbinder bench of '" + side.ref() + "' failed with status " + status);
+    private Side side(String label, String name, @Nullable Path out) {
+        Path results = out == null ? workshop.file(label) : out.toAbsolutePath().resolve(label);
+        if (Files.exists(results)) {
+            throw new BadInputException(results + " exists; results of two runs would mix");
         }
+        return new Side(label, Build.find(git, name, workshop.file(label + "-worktree")), results);
     }
 
-    private synchronized void create(Worktree side) throws IOException {
-        checkOpen();
-        worktrees.add(side);
-        side.create(git);
+    /** Returns whether the build can take turns. A checkout's launcher builds on first use. */
+    private boolean prepare(Side side) throws IOException {
+        progress.accept("Preparing " + side.build().name());
+        workshop.checkOut(side.build());
+        Bench help = bench(side, List.of(), "--help");
+        help.await(progress);
+        boolean takesTurns = help.output().stream().anyMatch(line -> line.contains(TAKE_TURNS));
+        if (!takesTurns) {
+            progress.accept("'" + side.build().name() + "' cannot take turns, so whole rounds alternate");
+        }
+        return takesTurns;
     }
 
-    private synchronized Process start(ProcessBuilder builder) throws IOException {
-        checkOpen();
-        running = builder.start();
-        return running;
-    }
-
-    private synchronized void checkOpen() throws IOException {
-        if (closed) {
-            throw new IOException("the experiment was stopped");
-        }
-    }
-
-    private synchronized void cleanUp() {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        if (running != null && running.isAlive()) {
-            stop(running);
-        }
-        try {
-            for (Worktree worktree : worktrees) {
-                worktree.remove(git);
+    private void alternateIterations(List<Side> sides, int rounds, List<String> arguments) throws IOException {
+        List<Bench> benches = new ArrayList<>();
+        try (Referee referee = new Referee(socket, new Player(null))) {
+            for (Side side : sides) {
+                Bench bench = bench(side, arguments, "--rounds", rounds, "--out", side.results(), TAKE_TURNS, socket);
+                benches.add(bench);
+                referee.admit(bench.end());
+                failEarly(benches);
             }
-            try (Stream<Path> files = Files.walk(scratch)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
+            int shown = 0;
+            for (int lap = 0; referee.hasPlayers(); lap++) {
+                // The Thue-Morse order: whatever the length of a round, neither side leads more often.
+                referee.lap(Integer.bitCount(lap) % 2 == 1);
+                failEarly(benches);
+                shown = showSteps(benches.get(1), shown);
             }
-        } catch (IOException e) {
-            progress.accept("Could not remove " + scratch + ": " + e.getMessage());
         }
     }
 
-    /** Asks first: a benchmark that is killed with all its JVMs leaves its files in shared memory. */
-    private static void stop(Process bench) {
-        List<ProcessHandle> descendants = bench.descendants().toList();
-        bench.destroy();
-        bench.onExit().completeOnTimeout(bench, STOP_SECONDS, TimeUnit.SECONDS).join();
-        bench.destroyForcibly().onExit().join();
-        descendants.forEach(ProcessHandle::destroyForcibly);
+    private void failEarly(List<Bench> benches) throws IOException {
+        for (Bench bench : benches) {
+            if (bench.hasEnded()) {
+                bench.await(progress);
+            }
+        }
+    }
+
+    /** Passes on lines such as "[3/10] 64 B echo", and returns how many there are. */
+    private int showSteps(Bench bench, int shown) {
+        List<String> steps =
+                bench.output().stream().filter(line -> line.startsWith("[")).toList();
+        steps.stream().skip(shown).forEach(progress);
+        return steps.size();
+    }
+
+    private void alternateRounds(List<Side> sides, int rounds, List<String> arguments) throws IOException {
+        for (int round = 0; round < rounds; round++) {
+            for (int turn = 0; turn < 2; turn++) {
+                // Old, new, new, old: neither side always runs on the machine that the other has just warmed.
+                Side side = sides.get((round + turn) % 2);
+                progress.accept("Round " + (round + 1) + " of " + rounds + ": "
+                        + side.build().name());
+                Path out = workshop.file(side.label() + "-" + round);
+                bench(side, arguments, "--rounds", 1, "--out", out).await(progress);
+                gather(out, round, side.results());
+            }
+        }
+    }
+
+    /** Makes one run directory of the rounds. The last round's companion files stand for all. */
+    private static void gather(Path round, int number, Path results) throws IOException {
+        for (Path file : TextFiles.list(round)) {
+            String name = TextFiles.name(file);
+            if (name.endsWith(".json")) {
+                String kept = RunReader.isCompanionName(name)
+                        ? name
+                        : String.format(Locale.ROOT, "%03d-%s", number + 1, name);
+                TextFiles.writeAtomically(results.resolve(kept), TextFiles.read(file));
+            }
+        }
+    }
+
+    private Bench bench(Side side, List<String> arguments, Object... more) throws IOException {
+        return new Bench(
+                workshop,
+                side.build(),
+                workshop.file(side.label() + ".log"),
+                Stream.concat(arguments.stream(), Stream.of(more).map(String::valueOf))
+                        .toList());
     }
 }

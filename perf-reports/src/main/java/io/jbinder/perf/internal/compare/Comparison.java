@@ -37,7 +37,12 @@ public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String>
      * @param threshold the smallest change that counts, as a fraction
      */
     public static Comparison of(List<Run> earlier, Run now, double threshold) {
-        return new Judge(earlier, now, threshold).compare();
+        return new Judge(earlier, now, threshold, false).compare();
+    }
+
+    /** Judges two runs that took turns, fork by fork. The older one is a better yardstick than any peer. */
+    public static Comparison paired(Run before, Run after, double threshold) {
+        return new Judge(List.of(before), after, threshold, true).compare();
     }
 
     public boolean hasRegression() {

@@ -44,6 +44,10 @@ public record Gauge(BenchmarkId id, String metric, @Nullable BenchmarkId peer) {
         return metric.equals(MetricNames.ALLOCATION);
     }
 
+    double logarithm(double value) {
+        return Math.log(value + offset());
+    }
+
     /** Turns a logarithm back into the metric's unit, or into a ratio. */
     public double value(double logarithm) {
         return Math.max(0, Math.exp(logarithm) - offset());
@@ -69,9 +73,8 @@ public record Gauge(BenchmarkId id, String metric, @Nullable BenchmarkId peer) {
 
     private Estimate level(Metric values) {
         if (values.forks().size() > 1) {
-            return Estimate.of(DoubleStream.of(values.values())
-                    .map(it -> Math.log(it + offset()))
-                    .toArray());
+            return Estimate.of(
+                    DoubleStream.of(values.values()).map(this::logarithm).toArray());
         }
         double value = values.forks().get(0) + offset();
         double relativeError = values.standardError() / value;

@@ -29,15 +29,17 @@ final class Judge {
     private final List<Run> earlier;
     private final Run now;
     private final double threshold;
+    private final boolean paired;
     private final Peers peers;
     private final List<Trial> trials = new ArrayList<>();
     private final Map<BenchmarkId, List<Finding>> findings = new LinkedHashMap<>();
     private final Warnings warnings;
 
-    Judge(List<Run> earlier, Run now, double threshold) {
+    Judge(List<Run> earlier, Run now, double threshold, boolean paired) {
         this.earlier = earlier;
         this.now = now;
         this.threshold = threshold;
+        this.paired = paired;
         this.peers = Peers.of(
                 now.pairs().isEmpty() && !earlier.isEmpty()
                         ? now.withPairs(last(earlier).pairs())
@@ -75,10 +77,11 @@ final class Judge {
             addUnmeasured(result, mismatch.isPresent() ? Verdict.NOT_COMPARABLE : Verdict.NEW, mismatch.orElse(""));
             return;
         }
-        Optional<Peers.Tie> yardstick = peers.yardstick(id);
-        BenchmarkId peer = yardstick.map(Peers.Tie::peer).map(Result::id).orElse(null);
+        Optional<Peers.Tie> tie = paired ? peers.firstRival(id) : peers.yardstick(id);
+        BenchmarkId peer =
+                paired ? null : tie.map(Peers.Tie::peer).map(Result::id).orElse(null);
         Set<String> metrics = new LinkedHashSet<>();
-        yardstick.ifPresent(tie -> metrics.add(tie.pair().metric()));
+        tie.ifPresent(it -> metrics.add(it.pair().metric()));
         metrics.addAll(JUDGED);
         SameState state = SameState.of(now, runs, id, peer);
         int before = trials.size();
@@ -96,7 +99,9 @@ final class Judge {
         }
         if (trials.size() == before) {
             addUnmeasured(result, Verdict.NOT_COMPARABLE, "a score is zero or not a number");
-        } else if (peers.expectsYardstick(id) && trials.get(before).gauge().peer() == null) {
+        } else if (!paired
+                && peers.firstRival(id).isPresent()
+                && trials.get(before).gauge().peer() == null) {
             warnings.peerMissing();
         }
         if (state.isNarrowed()) {
@@ -122,16 +127,32 @@ final class Judge {
         return here.or(() -> Baseline.of(gauge, sameUnit, threshold)).map(baseline -> {
             Gauge plain = gauge.absolute();
             warnings.compared(baseline, gauge);
+            double before = baseline.typical(plain);
+            Optional<Estimate> inPairs = pairedChange(gauge, baseline);
+            // By itself, a side's level also shows which of the machine's states its forks happened to meet.
+            double after = inPairs.map(change -> plain.logarithm(before) + change.centre())
+                    .orElseGet(() -> plain.read(current).orElseThrow().centre());
             return new Trial(
                     gauge,
                     leads,
                     current.result(gauge.id()).orElseThrow().higherIsBetter(gauge.metric()),
                     unit,
-                    baseline.typical(plain),
-                    plain.value(plain.read(current).orElseThrow().centre()),
-                    baseline.changeTo(level.get()),
+                    before,
+                    plain.value(after),
+                    inPairs.orElseGet(() -> baseline.changeTo(level.get())),
                     portable || here.isPresent() ? "" : "another machine, and no peer to judge by");
         });
+    }
+
+    private Optional<Estimate> pairedChange(Gauge gauge, Baseline baseline) {
+        if (!paired) {
+            return Optional.empty();
+        }
+        Optional<Pairing> pairing = Pairing.of(gauge, baseline.latest(), now);
+        if (pairing.isEmpty()) {
+            warnings.notPaired();
+        }
+        return pairing.map(Pairing::change);
     }
 
     private void decide(boolean main, double alpha) {

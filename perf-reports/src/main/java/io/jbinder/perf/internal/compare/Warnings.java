@@ -42,6 +42,10 @@ final class Warnings {
         warnings.add("A peer's speed varied more than twofold, so only turns in which it ran alike are compared.");
     }
 
+    void notPaired() {
+        warnings.add("Some results have one fork, or more on one side than on the other, so they are not paired.");
+    }
+
     void peerMissing() {
         warnings.add("Some peers are missing on one side, so their benchmarks are judged without them.");
     }

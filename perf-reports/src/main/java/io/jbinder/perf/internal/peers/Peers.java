@@ -57,10 +57,11 @@ public final class Peers {
         return Optional.ofNullable(yardsticks.get(id));
     }
 
-    /** Whether a pair names a yardstick for this benchmark, be it measured or not. */
-    public boolean expectsYardstick(BenchmarkId id) {
+    /** The first tie of a benchmark to somebody else's code, be that measured or not. */
+    public Optional<Tie> firstRival(BenchmarkId id) {
         return ties.stream()
-                .anyMatch(tie -> !tie.pair().own() && tie.ours().id().equals(id));
+                .filter(tie -> !tie.pair().own() && tie.ours().id().equals(id))
+                .findFirst();
     }
 
     /** Whether a benchmark is only there to be compared with: a change in it is no change in the project. */

@@ -49,6 +49,11 @@ public final class RunReader {
         return new Run(reader.info, reader.results, List.copyOf(reader.pairs), reader.series);
     }
 
+    /** Whether a run directory's file of this name describes the run, and holds no results. */
+    public static boolean isCompanionName(String name) {
+        return COMPANIONS.contains(name);
+    }
+
     private void add(Path source) {
         if (!Files.isDirectory(source)) {
             Stream.of(RunInfo.FILE, Pair.FILE, Series.FILE)
@@ -61,7 +66,7 @@ public final class RunReader {
         } else {
             TextFiles.list(source).stream()
                     .filter(file -> RESULT_FILE.matcher(TextFiles.name(file)).matches())
-                    .sorted(Comparator.comparing(file -> !COMPANIONS.contains(TextFiles.name(file))))
+                    .sorted(Comparator.comparing(file -> !isCompanionName(TextFiles.name(file))))
                     .forEach(this::addFile);
         }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.jbinder.perf.internal.Samples;
+import io.jbinder.perf.internal.read.RunReader;
 import io.jbinder.perf.internal.run.Git;
 import io.jbinder.perf.internal.run.Run;
 import java.io.IOException;
@@ -20,7 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs on a small repository whose launcher stands in for ours, and reports the score that its commit holds. */
+/**
+ * Runs on a small repository whose launcher stands in for one that cannot take turns, and reports the score that its
+ * commit holds. DistributionIT has real builds take turns.
+ */
 class AbExperimentTest {
     @TempDir
     Path repository;
@@ -38,7 +42,7 @@ class AbExperimentTest {
         Path launcher = Files.writeString(repository.resolve("jbinder"), """
                 #!/bin/sh
                 [ -s results.json ] || { echo "it does not compile"; exit 3; }
-                [ "$2" = --list ] && exit 0
+                [ "$2" = --help ] && exit 0
                 if [ "$2" = endless ]; then
                     trap 'rm "$3"; exit 1' TERM
                     : > "$3"
@@ -54,9 +58,10 @@ class AbExperimentTest {
     }
 
     @Test
-    void runsBothCommitsInTurnsAndLeavesNothingBehind() throws IOException {
+    void alternatesWholeRoundsAndLeavesNothingBehind() throws IOException {
         try (AbExperiment experiment = new AbExperiment(repository, line -> {})) {
-            AbExperiment.Outcome outcome = experiment.run("HEAD~1", "HEAD", 2, List.of("echo"));
+            AbExperiment.Outcome outcome = experiment.run("HEAD~1", "HEAD", 2, List.of("echo"), null);
+            assertThat(outcome.paired()).isFalse();
             assertThat(forks(outcome.before())).containsExactly(100.0, 100.0);
             assertThat(forks(outcome.after())).containsExactly(120.0, 120.0);
         }
@@ -68,10 +73,29 @@ class AbExperimentTest {
     }
 
     @Test
+    void aFolderIsRunAsItIsAndKeptRunsAreNeverOverwritten(@TempDir Path out) throws IOException {
+        Files.writeString(
+                repository.resolve("results.json"),
+                new Samples().time("a.B.c", 150).json());
+
+        try (AbExperiment experiment = new AbExperiment(repository, line -> {})) {
+            experiment.run("HEAD", repository.toString(), 2, List.of("echo"), out);
+        }
+        try (AbExperiment again = new AbExperiment(repository, line -> {})) {
+            assertThatThrownBy(() -> again.run("HEAD~1", "HEAD", 2, List.of("echo"), out))
+                    .hasMessageContaining(out.resolve("old") + " exists");
+        }
+
+        assertThat(forks(RunReader.read(out.resolve("old")))).containsExactly(120.0, 120.0);
+        assertThat(forks(RunReader.read(out.resolve("new")))).containsExactly(150.0, 150.0);
+        assertThat(git.run("status", "--porcelain")).contains("M results.json");
+    }
+
+    @Test
     void aFailedBuildShowsItsOutputAndLeavesNothingBehind() throws IOException {
         List<String> progress = new ArrayList<>();
         try (AbExperiment experiment = new AbExperiment(repository, progress::add)) {
-            assertThatThrownBy(() -> experiment.run("HEAD", "HEAD~2", 2, List.of()))
+            assertThatThrownBy(() -> experiment.run("HEAD", "HEAD~2", 2, List.of(), null))
                     .hasMessageContainingAll("HEAD~2", "status 3");
         }
         assertThat(progress).contains("it does not compile");
@@ -83,7 +107,8 @@ class AbExperimentTest {
         Path itsFile = repository.resolve("mapped");
         FutureTask<AbExperiment.Outcome> run;
         try (AbExperiment experiment = new AbExperiment(repository, line -> {})) {
-            run = new FutureTask<>(() -> experiment.run("HEAD~1", "HEAD", 2, List.of("endless", itsFile.toString())));
+            run = new FutureTask<>(
+                    () -> experiment.run("HEAD~1", "HEAD", 2, List.of("endless", itsFile.toString()), null));
             new Thread(run).start();
             while (!Files.exists(itsFile) && !run.isDone()) {
                 Thread.sleep(10);
@@ -98,7 +123,7 @@ class AbExperimentTest {
     @ValueSource(strings = {"nowhere", "--all"})
     void anUnknownCommitIsNamed(String ref) throws IOException {
         try (AbExperiment experiment = new AbExperiment(repository, line -> {})) {
-            assertThatThrownBy(() -> experiment.run("HEAD", ref, 2, List.of()))
+            assertThatThrownBy(() -> experiment.run("HEAD", ref, 2, List.of(), null))
                     .hasMessageContaining("'" + ref + "' is not a commit");
         }
     }
