@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "ab",
-        description = "Builds two commits of JBinder in scratch worktrees, runs them in turns, and compares.",
+        description = "Runs two builds of JBinder in turns, and compares. Commits are built in scratch worktrees.",
         footer = "%nExits as compare does.")
 final class AbCommand extends PerfSubcommand {
     @Parameters(

@@ -1,4 +1,4 @@
-/** Measures two commits side by side. */
+/** Measures two builds side by side. */
 @NullMarked
 package io.jbinder.perf.internal.ab;
 
