@@ -21,8 +21,7 @@ public final class Spinner {
 
     private static final long YIELD_INTERVAL_NS = 5_000;
 
-    /** A yield that takes longer than this has let another thread run. */
-    private static final long SWITCHED_NS = 1_200;
+    private static final YieldGauge YIELDS = new YieldGauge();
 
     /** A yield that takes longer than this has lost a whole time slice, where a sleeper would have been preferred. */
     private static final long HOGGED_NS = 1_000_000;
@@ -125,7 +124,7 @@ public final class Spinner {
     private boolean offerCore(long before) {
         Thread.yield();
         long after = System.nanoTime();
-        crowded = ONE_CORE || after - before > SWITCHED_NS;
+        crowded = ONE_CORE || YIELDS.switched(after - before);
         switched = crowded;
         nextYieldNs = crowded ? after : after + YIELD_INTERVAL_NS;
         if (after - before > HOGGED_NS) {
