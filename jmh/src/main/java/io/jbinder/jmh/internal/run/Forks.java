@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -28,7 +29,7 @@ record Forks(Plan plan, List<String> jvmOptions, PrintStream log) {
                 .include(Pattern.quote("." + measured.selector().name()) + "$")
                 .forks(1)
                 .shouldFailOnError(true)
-                .jvmArgs(jvmOptions.toArray(String[]::new))
+                .jvmArgs(jvmOptionsFor(measured))
                 .addProfiler(Turns.class, turns.toString())
                 .addProfiler(CallProfiler.class);
         measured.selector().params().forEach(options::param);
@@ -57,6 +58,12 @@ record Forks(Plan plan, List<String> jvmOptions, PrintStream log) {
     static String cause(Throwable failure) {
         Throwable inner = failure.getSuppressed().length > 0 ? failure.getSuppressed()[0] : failure.getCause();
         return inner == null ? failure.toString() : cause(inner);
+    }
+
+    /** A short fork allocates on fresh pages throughout, and in a virtual machine each can cost over 10 µs. */
+    private String[] jvmOptionsFor(Case measured) {
+        Stream<String> touch = measured.allocates() ? Stream.of("-XX:+AlwaysPreTouch") : Stream.empty();
+        return Stream.concat(touch, jvmOptions.stream()).toArray(String[]::new);
     }
 
     private static int iterations(double seconds) {

@@ -37,7 +37,7 @@ public final class Suites {
                     "the same, beside gRPC on a Unix socket and Java RMI",
                     Row.p50(ECHO, grpc("gRPC on a Unix socket", "grpc"), "gRPC, Unix socket")
                             .target(0.01),
-                    Row.p50(ECHO, Case.peer("Java RMI", echo("rmi", 64)), "Java RMI")),
+                    Row.p50(ECHO, Case.peer("Java RMI", echo("rmi", 64)).allocating(), "Java RMI")),
             Suite.of(
                     "pool",
                     "embedded with pool dispatch, beside gRPC in-process",
@@ -103,8 +103,10 @@ public final class Suites {
                     "16 blocking calls on a cold pool, beside a cached ThreadPoolExecutor",
                     Row.p50(
                                     Case.ours("Burst of 16 on a cold pool", "BurstBenchmark.burst:pool=jbinder")
+                                            .allocating()
                                             .withWarmUpFactor(LONG_WARM_UP),
                                     Case.peer("Burst of 16, cached executor", "BurstBenchmark.burst:pool=executor")
+                                            .allocating()
                                             .withWarmUpFactor(LONG_WARM_UP),
                                     "cached executor")
                             .target(1.5)),
@@ -120,26 +122,31 @@ public final class Suites {
                     "lookup",
                     "a service manager's lookups among 10,000 names, and among 10",
                     Row.p50(
-                                    Case.ours("Lookup, 10,000 names", "LookupBenchmark.call:names=10000"),
-                                    Case.ours("Lookup, 10 names", "LookupBenchmark.call:names=10"),
+                                    Case.ours("Lookup, 10,000 names", "LookupBenchmark.call:names=10000")
+                                            .allocating(),
+                                    Case.ours("Lookup, 10 names", "LookupBenchmark.call:names=10")
+                                            .allocating(),
                                     "10 names")
                             .target(1.5)),
             Suite.withoutPeers(
                     "arguments",
                     "calls with primitives, and with arrays that are allocated",
                     Case.ours("Eight longs in, one out", "CallKindsBenchmark.call:kind=primitives"),
-                    Case.ours("64 B echo as long[]", echo("arrays", 64))),
+                    Case.ours("64 B echo as long[]", echo("arrays", 64)).allocating()),
             Suite.withoutPeers(
                     "objects",
                     "passing objects, and a nested call",
-                    Case.ours("Passing a known object", "CallKindsBenchmark.call:kind=known-object"),
-                    Case.ours("Passing a new object", "CallKindsBenchmark.call:kind=new-object"),
-                    Case.ours("A call with a nested call back", "CallKindsBenchmark.call:kind=nested")),
+                    Case.ours("Passing a known object", "CallKindsBenchmark.call:kind=known-object")
+                            .allocating(),
+                    Case.ours("Passing a new object", "CallKindsBenchmark.call:kind=new-object")
+                            .allocating(),
+                    Case.ours("A call with a nested call back", "CallKindsBenchmark.call:kind=nested")
+                            .allocating()),
             Suite.withoutPeers(
                     "parcel",
                     "writing and reading a parcel",
                     Case.ours("Writing a parcel", "ParcelBenchmark.write"),
-                    Case.ours("Reading a parcel", "ParcelBenchmark.read")),
+                    Case.ours("Reading a parcel", "ParcelBenchmark.read").allocating()),
             Suite.withoutPeers(
                     "lifecycle",
                     "time to the first call, and from kill -9 to the death notice",
@@ -181,7 +188,7 @@ public final class Suites {
     }
 
     private static Case grpc(String name, String transport) {
-        return Case.peer(name, echo(transport, 64));
+        return Case.peer(name, echo(transport, 64)).allocating();
     }
 
     private static Row large(String sizeName, int size) {
