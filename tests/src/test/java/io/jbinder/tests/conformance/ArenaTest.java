@@ -11,7 +11,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.engine.internal.arena.BestFitAllocator;
-import io.jbinder.engine.internal.arena.Block;
 import io.jbinder.engine.internal.channel.ObjectTableLayout;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
@@ -92,12 +91,12 @@ class ArenaTest extends Conformance {
     @Row("ALC-4")
     void theSmallestBlockThatFitsIsCutFromItsLowEnd() {
         BestFitAllocator allocator = new BestFitAllocator(128);
-        List<Block> blocks =
+        List<Integer> blocks =
                 Stream.of(48, 8, 24, 8, 40).map(allocator::allocate).toList();
         List.of(0, 2, 4).forEach(i -> allocator.free(blocks.get(i)));
-        assertThat(allocator.allocate(49)).as("112 bytes are free, in pieces").isNull();
-        assertThat(allocator.allocate(10).offset()).isEqualTo(56);
-        assertThat(allocator.allocate(25).offset()).isEqualTo(88);
+        assertThat(allocator.allocate(49)).as("112 bytes are free, in pieces").isEqualTo(BestFitAllocator.NO_BLOCK);
+        assertThat(allocator.offsetOf(allocator.allocate(10))).isEqualTo(56);
+        assertThat(allocator.offsetOf(allocator.allocate(25))).isEqualTo(88);
     }
 
     @Row({"ALC-5", "TXN-11"})

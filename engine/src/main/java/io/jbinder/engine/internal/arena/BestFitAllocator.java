@@ -1,21 +1,39 @@
 package io.jbinder.engine.internal.arena;
 
-import org.jspecify.annotations.Nullable;
+import static io.jbinder.engine.internal.arena.Records.NONE;
 
 /**
  * Hands out the smallest free block that is big enough, cut from its low end, and merges neighbours when they are
- * freed. Not thread-safe. Makes no garbage once it has seen its largest number of blocks.
+ * freed. A block is a number, which is used again once it is freed. Not thread-safe. Makes no garbage once it has seen
+ * its largest number of blocks.
  */
 public final class BestFitAllocator {
     public static final int ALIGNMENT = 8;
+    public static final int NO_BLOCK = NONE;
 
-    private final FreeTree free = new FreeTree();
+    private static final int OFFSET = 0;
+
+    /** 0 once it has been merged into another. */
+    private static final int SIZE = 1;
+
+    // The neighbours in address order.
+    private static final int BELOW = 2;
+    private static final int ABOVE = 3;
+
+    /** The tree's node while the block is free, and otherwise NONE. */
+    private static final int NODE = 4;
+
+    // The other free blocks of this size: the last freed first, since its cache lines are the warmest.
+    private static final int PREVIOUS = 5;
+    private static final int NEXT = 6;
+
+    private final Records blocks = new Records(7);
+    private final FreeTree sizes = new FreeTree();
     private final int capacity;
-    private @Nullable Block spare;
 
     public BestFitAllocator(int capacity) {
         this.capacity = capacity;
-        free.add(newBlock(0, capacity));
+        addFree(newBlock(0, capacity, NONE, NONE));
     }
 
     /** The bytes that a request takes. An empty one takes some too, so that each block has its own address. */
@@ -23,66 +41,94 @@ public final class BestFitAllocator {
         return Math.max(ALIGNMENT, (size + ALIGNMENT - 1) & -ALIGNMENT);
     }
 
-    /** Returns null if no free block is big enough. */
-    public @Nullable Block allocate(int size) {
-        if (size > capacity) {
-            return null;
-        }
+    public int offsetOf(int block) {
+        return blocks.get(block, OFFSET);
+    }
+
+    public int sizeOf(int block) {
+        return blocks.get(block, SIZE);
+    }
+
+    /** Returns {@link #NO_BLOCK} if no free block is big enough. */
+    public int allocate(int size) {
         int needed = (int) footprint(size);
-        Block block = free.bestFit(needed);
-        if (block == null) {
-            return null;
+        int node = size > capacity ? NONE : sizes.ceiling(needed);
+        if (node == NONE) {
+            return NO_BLOCK;
         }
-        free.remove(block);
-        if (block.size > needed) {
-            Block rest = newBlock(block.offset + needed, block.size - needed);
-            link(rest, block.above);
-            link(block, rest);
-            block.size = needed;
-            free.add(rest);
+        int block = sizes.first(node);
+        removeFree(block);
+        int left = sizeOf(block) - needed;
+        if (left > 0) {
+            blocks.set(block, SIZE, needed);
+            addFree(newBlock(offsetOf(block) + needed, left, block, blocks.get(block, ABOVE)));
         }
         return block;
     }
 
-    public void free(Block block) {
-        if (block.sizeClass != null || block.size == 0) {
-            throw new IllegalStateException("The block at " + block.offset + " is already free");
+    public void free(int block) {
+        if (block == NONE || isFree(block) || sizeOf(block) == 0) {
+            throw new IllegalStateException("Block " + block + " is already free");
         }
-        Block above = block.above;
-        if (above != null && above.sizeClass != null) {
-            free.remove(above);
+        int above = blocks.get(block, ABOVE);
+        int below = blocks.get(block, BELOW);
+        if (isFree(above)) {
+            removeFree(above);
             absorb(block, above);
         }
-        Block below = block.below;
-        if (below != null && below.sizeClass != null) {
-            free.remove(below);
+        if (isFree(below)) {
+            removeFree(below);
             absorb(below, block);
-            free.add(below);
+            addFree(below);
         } else {
-            free.add(block);
+            addFree(block);
         }
     }
 
-    private void absorb(Block lower, Block upper) {
-        lower.size += upper.size;
-        link(lower, upper.above);
-        upper.size = 0;
-        upper.next = spare;
-        spare = upper;
+    private boolean isFree(int block) {
+        return blocks.get(block, NODE) != NONE;
     }
 
-    private Block newBlock(int offset, int size) {
-        Block block = spare == null ? new Block() : spare;
-        spare = block.next;
-        block.offset = offset;
-        block.size = size;
+    private void addFree(int block) {
+        int node = sizes.nodeOf(sizeOf(block));
+        int next = sizes.first(node);
+        blocks.set(block, NODE, node);
+        blocks.set(block, PREVIOUS, NONE);
+        blocks.set(block, NEXT, next);
+        blocks.set(next, PREVIOUS, block);
+        sizes.setFirst(node, block);
+    }
+
+    private void removeFree(int block) {
+        int previous = blocks.get(block, PREVIOUS);
+        int next = blocks.get(block, NEXT);
+        blocks.set(next, PREVIOUS, previous);
+        if (previous == NONE) {
+            sizes.setFirst(blocks.get(block, NODE), next);
+        } else {
+            blocks.set(previous, NEXT, next);
+        }
+        blocks.set(block, NODE, NONE);
+    }
+
+    private void absorb(int lower, int upper) {
+        blocks.set(lower, SIZE, sizeOf(lower) + sizeOf(upper));
+        link(lower, blocks.get(upper, ABOVE));
+        blocks.set(upper, SIZE, 0);
+        blocks.giveBack(upper);
+    }
+
+    private int newBlock(int offset, int size, int below, int above) {
+        int block = blocks.take();
+        blocks.set(block, OFFSET, offset);
+        blocks.set(block, SIZE, size);
+        link(below, block);
+        link(block, above);
         return block;
     }
 
-    private static void link(Block lower, @Nullable Block upper) {
-        lower.above = upper;
-        if (upper != null) {
-            upper.below = lower;
-        }
+    private void link(int lower, int upper) {
+        blocks.set(lower, ABOVE, upper);
+        blocks.set(upper, BELOW, lower);
     }
 }

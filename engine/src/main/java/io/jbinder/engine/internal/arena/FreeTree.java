@@ -1,140 +1,101 @@
 package io.jbinder.engine.internal.arena;
 
-import java.util.Objects;
+import static io.jbinder.engine.internal.arena.Records.NONE;
+
 import java.util.concurrent.ThreadLocalRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The free blocks by size: a treap with a node for each distinct size. Its depth follows the number of sizes, not of
- * blocks, and it makes no garbage.
+ * The sizes of which there are free blocks: a treap with a node for each, which names the first such block. Its depth
+ * follows the number of sizes, not of blocks, and it makes no garbage.
  */
 final class FreeTree {
-    /** The free blocks of one size, the last freed first, since its cache lines are the warmest. */
-    static final class SizeClass {
-        int size;
-        int priority;
+    private static final int SIZE = 0;
+    private static final int SMALLER = 1;
+    private static final int LARGER = 2;
+    private static final int PRIORITY = 3;
+    private static final int FIRST = 4;
 
-        @Nullable
-        SizeClass smaller;
+    private final Records nodes = new Records(5);
+    private int root = NONE;
 
-        @Nullable
-        SizeClass larger;
-
-        @Nullable
-        Block first;
+    /** The node of the smallest size that is at least this, or NONE. */
+    int ceiling(int size) {
+        int best = NONE;
+        int node = root;
+        while (node != NONE && nodes.get(node, SIZE) != size) {
+            boolean fits = nodes.get(node, SIZE) > size;
+            best = fits ? node : best;
+            node = nodes.get(node, fits ? SMALLER : LARGER);
+        }
+        return node == NONE ? best : node;
     }
 
-    private @Nullable SizeClass root;
-    private @Nullable SizeClass spare;
-
-    /** The smallest free block of at least this size. */
-    @Nullable
-    Block bestFit(int size) {
-        SizeClass best = ceiling(size);
-        return best == null ? null : best.first;
+    /** The node of this size, which is added with no first block if there is none. */
+    int nodeOf(int size) {
+        int node = ceiling(size);
+        if (node == NONE || nodes.get(node, SIZE) != size) {
+            node = nodes.take();
+            nodes.set(node, SIZE, size);
+            nodes.set(node, SMALLER, NONE);
+            nodes.set(node, LARGER, NONE);
+            nodes.set(node, PRIORITY, ThreadLocalRandom.current().nextInt());
+            nodes.set(node, FIRST, NONE);
+            root = insert(root, node);
+        }
+        return node;
     }
 
-    void add(Block block) {
-        SizeClass sizeClass = ceiling(block.size);
-        if (sizeClass == null || sizeClass.size != block.size) {
-            sizeClass = newSizeClass(block.size);
-            root = insert(root, sizeClass);
-        }
-        block.sizeClass = sizeClass;
-        block.previous = null;
-        block.next = sizeClass.first;
-        if (block.next != null) {
-            block.next.previous = block;
-        }
-        sizeClass.first = block;
+    int first(int node) {
+        return nodes.get(node, FIRST);
     }
 
-    void remove(Block block) {
-        SizeClass sizeClass = Objects.requireNonNull(block.sizeClass);
-        block.sizeClass = null;
-        if (block.next != null) {
-            block.next.previous = block.previous;
-        }
-        if (block.previous != null) {
-            block.previous.next = block.next;
-        } else {
-            sizeClass.first = block.next;
-        }
-        if (sizeClass.first == null) {
-            root = delete(Objects.requireNonNull(root), sizeClass.size);
-            sizeClass.larger = spare;
-            spare = sizeClass;
+    /** A node that is left without a block is removed. */
+    void setFirst(int node, int block) {
+        nodes.set(node, FIRST, block);
+        if (block == NONE) {
+            root = delete(root, node);
+            nodes.giveBack(node);
         }
     }
 
-    private @Nullable SizeClass ceiling(int size) {
-        SizeClass best = null;
-        SizeClass node = root;
-        while (node != null && node.size != size) {
-            if (node.size > size) {
-                best = node;
-                node = node.smaller;
-            } else {
-                node = node.larger;
-            }
-        }
-        return node == null ? best : node;
-    }
-
-    private SizeClass newSizeClass(int size) {
-        SizeClass sizeClass = spare == null ? new SizeClass() : spare;
-        spare = sizeClass.larger;
-        sizeClass.size = size;
-        sizeClass.priority = ThreadLocalRandom.current().nextInt();
-        sizeClass.smaller = null;
-        sizeClass.larger = null;
-        return sizeClass;
-    }
-
-    private static SizeClass insert(@Nullable SizeClass top, SizeClass added) {
-        if (top == null) {
+    private int insert(int top, int added) {
+        if (top == NONE) {
             return added;
         }
-        SizeClass child;
-        if (added.size < top.size) {
-            child = insert(top.smaller, added);
-            boolean rises = child.priority > top.priority;
-            top.smaller = rises ? child.larger : child;
-            if (rises) {
-                child.larger = top;
-            }
-        } else {
-            child = insert(top.larger, added);
-            boolean rises = child.priority > top.priority;
-            top.larger = rises ? child.smaller : child;
-            if (rises) {
-                child.smaller = top;
-            }
+        int side = sideOf(added, top);
+        int child = insert(nodes.get(top, side), added);
+        if (nodes.get(child, PRIORITY) <= nodes.get(top, PRIORITY)) {
+            nodes.set(top, side, child);
+            return top;
         }
-        return child.priority > top.priority ? child : top;
+        int otherSide = SMALLER + LARGER - side;
+        nodes.set(top, side, nodes.get(child, otherSide));
+        nodes.set(child, otherSide, top);
+        return child;
     }
 
-    private static @Nullable SizeClass delete(SizeClass top, int size) {
-        if (size == top.size) {
-            return join(top.smaller, top.larger);
+    private int delete(int top, int node) {
+        if (top == node) {
+            return join(nodes.get(top, SMALLER), nodes.get(top, LARGER));
         }
-        if (size < top.size) {
-            top.smaller = delete(Objects.requireNonNull(top.smaller), size);
-        } else {
-            top.larger = delete(Objects.requireNonNull(top.larger), size);
-        }
+        int side = sideOf(node, top);
+        nodes.set(top, side, delete(nodes.get(top, side), node));
         return top;
     }
 
-    private static @Nullable SizeClass join(@Nullable SizeClass low, @Nullable SizeClass high) {
-        if (low == null || high == null) {
-            return low == null ? high : low;
+    private int join(int low, int high) {
+        if (low == NONE || high == NONE) {
+            return low == NONE ? high : low;
         }
-        if (low.priority > high.priority) {
-            low.larger = join(low.larger, high);
+        if (nodes.get(low, PRIORITY) > nodes.get(high, PRIORITY)) {
+            nodes.set(low, LARGER, join(nodes.get(low, LARGER), high));
             return low;
         }
-        high.smaller = join(low, high.smaller);
+        nodes.set(high, SMALLER, join(low, nodes.get(high, SMALLER)));
         return high;
+    }
+
+    private int sideOf(int node, int top) {
+        return nodes.get(node, SIZE) < nodes.get(top, SIZE) ? SMALLER : LARGER;
     }
 }

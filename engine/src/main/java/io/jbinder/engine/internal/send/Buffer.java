@@ -1,10 +1,8 @@
 package io.jbinder.engine.internal.send;
 
 import io.jbinder.engine.internal.arena.BestFitAllocator;
-import io.jbinder.engine.internal.arena.Block;
 import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.parcel.internal.buffer.Lease;
-import org.jspecify.annotations.Nullable;
 
 /** A block of a peer's region. It is freed once no parcel writes in it and the peer no longer reads it. */
 public final class Buffer implements Lease {
@@ -12,8 +10,7 @@ public final class Buffer implements Lease {
     private final long segment;
 
     // Guarded by the outbox.
-    @Nullable
-    Block block;
+    int block;
 
     Region.Part home;
     Region.Part chargedTo;

@@ -1,14 +1,12 @@
 package io.jbinder.engine.internal.send;
 
 import io.jbinder.engine.internal.arena.BestFitAllocator;
-import io.jbinder.engine.internal.arena.Block;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.Limits;
 import io.jbinder.engine.internal.channel.Segment;
 import io.jbinder.engine.internal.channel.SegmentLayout;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Objects;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -156,15 +154,15 @@ final class Region {
     }
 
     private @Nullable Buffer allocate(int bytes, Part part) {
-        Block block = part.blocks.allocate(bytes);
-        if (block == null) {
+        int block = part.blocks.allocate(bytes);
+        if (block == BestFitAllocator.NO_BLOCK) {
             return null;
         }
         Buffer buffer = spare.isEmpty() ? new Buffer(outbox, segment.address(), part) : spare.pop();
         buffer.block = block;
         buffer.home = part;
-        buffer.place = (int) ((part.start + block.offset()) / BestFitAllocator.ALIGNMENT);
-        buffer.size = block.size();
+        buffer.place = (int) ((part.start + part.blocks.offsetOf(block)) / BestFitAllocator.ALIGNMENT);
+        buffer.size = part.blocks.sizeOf(block);
         buffer.sensitive = false;
         return buffer;
     }
@@ -176,7 +174,7 @@ final class Region {
         if (buffer.sensitive) {
             segment.zero(buffer.offset(), buffer.size);
         }
-        buffer.home.blocks.free(Objects.requireNonNull(buffer.block));
+        buffer.home.blocks.free(buffer.block);
         if (spare.size() < MAX_SPARE) {
             spare.push(buffer);
         }

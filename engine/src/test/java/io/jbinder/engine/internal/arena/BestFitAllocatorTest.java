@@ -24,35 +24,35 @@ class BestFitAllocatorTest {
         Random random = new Random(seed);
         BestFitAllocator allocator = new BestFitAllocator(CAPACITY);
         BitSet taken = new BitSet();
-        List<Block> live = new ArrayList<>();
+        List<Integer> live = new ArrayList<>();
         for (int step = 0; step < 10_000; step++) {
             if (!live.isEmpty() && random.nextInt(100) < (step / 1000 % 2 == 0 ? 35 : 65)) {
-                Block block = live.remove(random.nextInt(live.size()));
-                taken.clear(block.offset(), block.offset() + block.size());
+                int block = live.remove(random.nextInt(live.size()));
+                taken.clear(allocator.offsetOf(block), allocator.offsetOf(block) + allocator.sizeOf(block));
                 allocator.free(block);
                 continue;
             }
             int size = random.nextInt(1 << random.nextInt(13));
             int needed = Math.max(8, (size + 7) / 8 * 8);
             Set<Integer> best = startsOfSmallestGaps(taken, needed);
-            Block block = allocator.allocate(size);
-            assertThat(block == null).isEqualTo(best.isEmpty());
-            if (block != null) {
-                assertThat(best).contains(block.offset());
-                assertThat(block.size()).isEqualTo(needed);
-                taken.set(block.offset(), block.offset() + needed);
+            int block = allocator.allocate(size);
+            assertThat(block == BestFitAllocator.NO_BLOCK).isEqualTo(best.isEmpty());
+            if (block != BestFitAllocator.NO_BLOCK) {
+                assertThat(best).contains(allocator.offsetOf(block));
+                assertThat(allocator.sizeOf(block)).isEqualTo(needed);
+                taken.set(allocator.offsetOf(block), allocator.offsetOf(block) + needed);
                 live.add(block);
             }
         }
         live.forEach(allocator::free);
-        assertThat(allocator.allocate(CAPACITY).offset()).isZero();
+        assertThat(allocator.sizeOf(allocator.allocate(CAPACITY))).isEqualTo(CAPACITY);
     }
 
     @Test
     void refusesWhatCannotFitAndADoubleFree() {
         BestFitAllocator allocator = new BestFitAllocator(64);
-        assertThat(allocator.allocate(Integer.MAX_VALUE)).isNull();
-        Block block = allocator.allocate(1);
+        assertThat(allocator.allocate(Integer.MAX_VALUE)).isEqualTo(BestFitAllocator.NO_BLOCK);
+        int block = allocator.allocate(1);
         allocator.free(block);
         assertThatThrownBy(() -> allocator.free(block)).isInstanceOf(IllegalStateException.class);
     }

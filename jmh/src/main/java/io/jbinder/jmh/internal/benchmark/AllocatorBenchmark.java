@@ -1,10 +1,8 @@
 package io.jbinder.jmh.internal.benchmark;
 
 import io.jbinder.engine.internal.arena.BestFitAllocator;
-import io.jbinder.engine.internal.arena.Block;
 import io.jbinder.jmh.internal.meter.Stopwatch;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -22,12 +20,12 @@ public class AllocatorBenchmark extends Metered {
     private final Stopwatch stopwatch = meter.newStopwatch();
     private final SplittableRandom random = new SplittableRandom(1);
     private BestFitAllocator allocator;
-    private Block[] buffers;
+    private int[] buffers;
 
     @Setup
     public void fill() {
         allocator = new BestFitAllocator(Math.multiplyExact(live + 1, 2 * LARGEST_BYTES));
-        buffers = new Block[live];
+        buffers = new int[live];
         Arrays.setAll(buffers, i -> allocate());
         for (int i = 0; i < live * AGEING_TURNS_PER_BUFFER; i++) {
             replace();
@@ -42,7 +40,11 @@ public class AllocatorBenchmark extends Metered {
         stopwatch.count();
     }
 
-    private Block allocate() {
-        return Objects.requireNonNull(allocator.allocate(1 + random.nextInt(LARGEST_BYTES)), "The arena is full");
+    private int allocate() {
+        int block = allocator.allocate(1 + random.nextInt(LARGEST_BYTES));
+        if (block == BestFitAllocator.NO_BLOCK) {
+            throw new IllegalStateException("The arena is full");
+        }
+        return block;
     }
 }
