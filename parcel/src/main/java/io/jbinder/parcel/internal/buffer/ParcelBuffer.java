@@ -126,6 +126,11 @@ public final class ParcelBuffer extends ParcelMemory {
         depth--;
     }
 
+    /** Counts levels that were entered before the value came to this parcel; a negative number takes them back. */
+    public void addDepth(int levels) {
+        depth += levels;
+    }
+
     public BadParcelableException malformed(String problem) {
         return new BadParcelableException(problem + " (position " + position + ", size " + size + ")");
     }
@@ -404,6 +409,13 @@ public final class ParcelBuffer extends ParcelMemory {
         int offset = claim(length);
         copy(offset, source, sourceOffset, length);
         return offset;
+    }
+
+    /** Copies foreign memory to the position. */
+    public void append(long source, int length) {
+        int offset = claim(length);
+        UnsafeApi.copyMemory(source, address + offset, length);
+        Reference.reachabilityFence(this);
     }
 
     private long readable(int offset, int length) {

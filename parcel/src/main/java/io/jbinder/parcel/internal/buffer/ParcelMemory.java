@@ -152,6 +152,16 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
         receiveCopy(source, Bases.BYTES, length);
     }
 
+    /** Replaces the contents with a copy of two pieces of foreign memory that fit a slot together, and rewinds. */
+    public final void receiveCopy(long first, int firstLength, long second, int secondLength) {
+        Objects.checkFromIndexSize(firstLength, secondLength, INLINE_CAPACITY);
+        receiveCopy(null, first, firstLength);
+        UnsafeApi.copyMemory(second, address + firstLength, secondLength);
+        size += secondLength;
+        readLimit = size;
+        Reference.reachabilityFence(this);
+    }
+
     private void receiveCopy(@Nullable Object base, long source, int length) {
         checkLive();
         checkSize(length);

@@ -47,6 +47,11 @@ public final class WorkSource {
         swap(token);
     }
 
+    /** Whether this thread's calls name a work source, and so need an interface token to carry it. */
+    public static boolean isSent() {
+        return outgoing() != NO_UID;
+    }
+
     static int outgoing() {
         long state = state();
         return (state & SET_HERE) == 0 ? NO_UID : (int) state;
