@@ -9,6 +9,8 @@ import io.jbinder.parcel.IInterface;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.ParcelFileDescriptor;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.SlotReader;
+import io.jbinder.parcel.SlotWriter;
 import io.jbinder.parcel.internal.codec.WorkSource;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -193,6 +195,18 @@ public class Binder implements IBinder {
             }
             return true;
         }
+        return false;
+    }
+
+    /**
+     * Serves a small call where it lies, as {@link #onTransact} would, or returns false without reading it. Generated
+     * stubs implement this, and other code has no use for it. It is not called once a subclass overrides
+     * {@code onTransact}, which then sees every call.
+     *
+     * @param descriptor the interface that the caller means, in place of a token
+     */
+    protected boolean onSlotTransact(String descriptor, int code, SlotReader data, SlotWriter reply)
+            throws RemoteException {
         return false;
     }
 

@@ -1,5 +1,6 @@
 package io.jbinder.engine;
 
+import io.jbinder.engine.internal.call.TypedCall;
 import io.jbinder.engine.internal.typed.PendingResult;
 import io.jbinder.engine.internal.typed.ResultSender;
 import io.jbinder.engine.internal.typed.StubCache;
@@ -13,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What the code generated for a {@link BinderInterface} calls. Other code has no use for it. */
+/** What generated code calls. Other code has no use for it. */
 public final class StubSupport {
     private static final StubCache STUBS = new StubCache();
 
@@ -22,6 +23,21 @@ public final class StubSupport {
     /** The stub of this class that is in front of this very object, which is created if there is none. */
     public static <T, S extends Binder> S stubOf(T service, Class<S> stubClass, Function<T, S> create) {
         return STUBS.stubOf(service, stubClass, create);
+    }
+
+    /** Begins a two-way call of a method of the interface. */
+    public static SlotCall beginCall(IBinder remote, String descriptor, int code) {
+        return TypedCall.begin(remote, descriptor, code);
+    }
+
+    /**
+     * Begins a oneway call of a method of the interface.
+     *
+     * @param size the arguments' exact size if they are all primitives, and otherwise -1. With a size, the writer has
+     *     begun a run of it, and other threads' calls may have to wait: nothing else may run until the call ends.
+     */
+    public static SlotCall beginOneway(IBinder remote, String descriptor, int code, int size) {
+        return TypedCall.beginOneway(remote, descriptor, code, size);
     }
 
     /**

@@ -86,7 +86,7 @@ final class Wire {
 
     boolean slotIsWhole(long address, long callId) {
         received.read(address, callId, Puppet.REGION_SIZE);
-        return isWhole(Slots.payload(address, received.size));
+        return isWhole(Slots.payload(address));
     }
 
     boolean recordIsWhole() {

@@ -1,5 +1,6 @@
 package io.jbinder.engine.internal.call;
 
+import io.jbinder.engine.internal.channel.Channel;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.ProtocolException;
 import io.jbinder.engine.internal.channel.SegmentLayout;
@@ -8,20 +9,27 @@ import io.jbinder.engine.internal.object.Ref;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.receive.Message;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The calls that await one peer's replies. Callers have retained the channel. */
+/** The calls that await one peer's replies. Callers have retained the channel, or claimed a slot. */
 public final class CallTable {
     private static final int MAX_SPARE = 256;
 
+    /** More callers than this wait for each other anyway, and other channels want seats too. */
+    private static final int SEATED_SLOTS = 4;
+
     private final Connection connection;
+    private final Channel channel;
+    private final Chains chains;
     private final Slots slots;
     private final Call[] bySlot = new Call[SegmentLayout.SLOT_COUNT];
     private final Long2ObjectHashMap<Call> byId = new Long2ObjectHashMap<>();
@@ -31,8 +39,10 @@ public final class CallTable {
 
     public CallTable(Connection connection) {
         this.connection = connection;
-        this.slots = connection.channel().slots();
-        Arrays.setAll(bySlot, Call::new);
+        this.channel = connection.channel();
+        this.chains = connection.process().chains();
+        this.slots = channel.slots();
+        Arrays.setAll(bySlot, slot -> new Call(slot, slots.ownCallAddress(slot)));
     }
 
     /** Hands over a reply that came through the ring. */
@@ -86,10 +96,27 @@ public final class CallTable {
         return Arrays.stream(bySlot).mapToLong(call -> call.slotReplies).sum();
     }
 
+    public long callsInPlace() {
+        return Arrays.stream(bySlot).mapToLong(call -> call.sentInPlace).sum();
+    }
+
+    /** Call once the target's proxy is marked released, with a pin. It touches no shared memory. */
+    public void keepPinned(Ref target) {
+        for (Call call : bySlot) {
+            if (!call.isIdleSlot()) {
+                call.leavePin(target);
+            }
+        }
+    }
+
     /** Call once the peer is marked dead, before the channel is released. */
     public void close() {
+        for (Call call : bySlot) {
+            call.leaveRetained(channel);
+        }
         List<Call> calls = new ArrayList<>(List.of(bySlot));
         synchronized (this) {
+            calls.stream().map(call -> call.seat).filter(Objects::nonNull).forEach(chains::giveBack);
             calls.addAll(byId.values());
         }
         for (Call call : calls) {
@@ -106,19 +133,59 @@ public final class CallTable {
         for (int slot = 0; wantsSlot && slot < bySlot.length; slot++) {
             Call call = bySlot[slot];
             if (call.tryClaim()) {
-                if (slot >= slotsUsed) {
-                    useSlots(slot + 1);
-                }
-                call.id = Header.slotCallId(slot, ++call.count);
+                number(call);
                 return call;
             }
         }
         synchronized (this) {
-            Call call = spare.isEmpty() ? new Call(Call.NO_SLOT) : spare.pop();
+            Call call = spare.isEmpty() ? new Call(Call.NO_SLOT, 0) : spare.pop();
             call.id = ++lastId;
             byId.put(call.id, call);
             return call;
         }
+    }
+
+    /** A slot for a caller with no counts of its own, or null. It touches no shared memory. */
+    @Nullable
+    Call claimUncounted(int claim) {
+        Call first = bySlot[0];
+        if (first.tryClaimUncounted(claim)) {
+            return first;
+        }
+        for (Call call : bySlot) {
+            if (call.tryClaimUncounted(claim)) {
+                return call;
+            }
+        }
+        return null;
+    }
+
+    /** Gives a claimed slot's call its id. */
+    long number(Call call) {
+        if (call.count == 0) {
+            useSlot(call);
+        }
+        call.id = Header.slotCallId(call.slot, ++call.count);
+        return call.id;
+    }
+
+    void unclaim(Call call) {
+        call.unclaim(channel);
+    }
+
+    /** As {@link #end}, and ends with a fence. */
+    void endUncounted(int slot) {
+        Call call = bySlot[slot];
+        call.leaveSeat();
+        if (call.sleeper == null && call.reply == null) {
+            call.unclaim(channel);
+        } else {
+            end(call);
+        }
+    }
+
+    Call inSlot(int slot) {
+        return bySlot[slot];
     }
 
     boolean isAnswered(Call call) {
@@ -127,12 +194,16 @@ public final class CallTable {
 
     void takeSlotReply(Call call, Header header, @Nullable ParcelBuffer parcel) {
         long address = slots.replyAddress(call.slot);
-        header.read(address, call.id, connection.channel().theirs().regionSize());
+        header.read(address, call.id, channel.theirs().regionSize());
         if (header.objects != 0) {
             throw new ProtocolException("objects in a slot");
         }
         call.slotReplies++;
-        connection.payloads().deliver(header, address, parcel, true);
+        if (!header.isInline()) {
+            connection.payloads().deliver(header, parcel, true);
+        } else if (parcel != null) {
+            parcel.receiveCopy(Slots.payload(address), header.size);
+        }
     }
 
     /** From here on, the reply comes with a bell. The caller must look for it once more. */
@@ -154,6 +225,8 @@ public final class CallTable {
                 return false;
             }
             call.abandoned = target.pinAgain();
+            call.leaveSeat();
+            VarHandle.fullFence();
             return true;
         }
     }
@@ -176,7 +249,7 @@ public final class CallTable {
         }
         call.sent = false;
         if (call.hasSlot()) {
-            call.unclaim();
+            call.unclaim(channel);
         } else {
             forget(call);
         }
@@ -208,10 +281,14 @@ public final class CallTable {
         }
     }
 
-    private synchronized void useSlots(int count) {
-        if (count > slotsUsed) {
-            slots.setUsed(count);
-            slotsUsed = count;
+    private synchronized void useSlot(Call call) {
+        if (call.slot >= slotsUsed) {
+            slots.setUsed(call.slot + 1);
+            slotsUsed = call.slot + 1;
+        }
+        // Under the monitor, with which close gives the seats back.
+        if (call.slot < SEATED_SLOTS && !connection.peer().isDead()) {
+            call.seat = chains.takeSeat();
         }
     }
 }

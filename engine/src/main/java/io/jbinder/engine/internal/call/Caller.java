@@ -9,6 +9,7 @@ import io.jbinder.engine.internal.inspect.Flight;
 import io.jbinder.engine.internal.object.Ref;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.process.Peer;
 import io.jbinder.engine.internal.receive.Message;
 import io.jbinder.engine.internal.send.Outgoing;
 import io.jbinder.engine.internal.support.Deadlines;
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class Caller {
     private Caller() {}
 
-    /** Takes over a pin on the target. */
-    public static boolean transact(Ref target, int code, Parcel data, @Nullable Parcel reply, int flags)
+    /** Takes over a pin on the target. Only a small oneway call can have an interface name in place of its token. */
+    public static boolean transact(Ref target, int code, Parcel data, @Nullable Parcel reply, int flags, int name)
             throws RemoteException {
         try {
             ParcelBuffer request = ParcelBuffer.of(data);
@@ -44,6 +45,7 @@ public final class Caller {
                 header.target = target.key().id();
                 header.code = code;
                 header.flags = flags;
+                header.name = name;
                 if ((flags & IBinder.FLAG_ONEWAY) != 0) {
                     sendOneway(connection, target, request, thread, deadline);
                     return true;
@@ -90,7 +92,7 @@ public final class Caller {
         int entered = process.chains().enter(chain, thread.mailbox());
         try {
             Connection neighbour = connection.directNeighbour();
-            if (neighbour != null && DirectCall.isAllowed(neighbour, header, thread)) {
+            if (neighbour != null && DirectCall.isAllowed(neighbour, thread)) {
                 return DirectCall.run(connection, neighbour, data, reply, thread);
             }
             return exchange(connection, target, data, reply, thread, deadline);
@@ -111,9 +113,7 @@ public final class Caller {
         Call call = calls.open(Outgoing.fitsSlot(data));
         boolean abandoned = false;
         try {
-            // A peer whose call we are serving is waiting for us, and watches its slots meanwhile.
-            boolean needsBell = !signals.peerPolls()
-                    && (thread.depth() == 0 || thread.identity().caller() != connection.peer());
+            boolean needsBell = needsBell(signals, connection.peer(), thread);
             message.header.callId = call.id;
             message.header.nice = thread.priority().forCall(needsBell);
             message.load(data, connection);
@@ -128,9 +128,7 @@ public final class Caller {
             if (!ReplyWait.await(connection, call, reply, thread, deadline)) {
                 abandoned = calls.abandon(call, target);
                 if (abandoned || !calls.isAnswered(call)) {
-                    throw connection.peer().isDead()
-                            ? connection.peer().deadException()
-                            : Deadlines.ended("a reply from " + connection.peer());
+                    throw noReply(connection.peer());
                 }
             }
             return takeReply(calls, call, reply, thread.replyHeader());
@@ -141,7 +139,16 @@ public final class Caller {
         }
     }
 
-    private static boolean takeReply(CallTable calls, Call call, Parcel reply, Header header) throws RemoteException {
+    /** A peer whose call we are serving is waiting for us, and watches its slots meanwhile. */
+    static boolean needsBell(Signals signals, Peer peer, BinderThread thread) {
+        return !signals.peerPolls() && (thread.depth() == 0 || thread.identity().caller() != peer);
+    }
+
+    static RemoteException noReply(Peer peer) {
+        return peer.isDead() ? peer.deadException() : Deadlines.ended("a reply from " + peer);
+    }
+
+    static boolean takeReply(CallTable calls, Call call, Parcel reply, Header header) throws RemoteException {
         ParcelBuffer buffer = ParcelBuffer.of(reply);
         // A nested handler may have recycled it.
         buffer.checkLive();

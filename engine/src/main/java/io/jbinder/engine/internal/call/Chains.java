@@ -3,12 +3,14 @@ package io.jbinder.engine.internal.call;
 import io.jbinder.engine.internal.thread.Mailbox;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which thread of a process waits in which chain, so that a nested call can find it. Every two-way call enters here,
- * so the usual case is one compare-and-set on a cell that the thread keeps coming back to.
+ * Which thread of a process waits in which chain, so that a nested call can find it. Every two-way call enters here:
+ * by its slot's {@link Seat}, or by one compare-and-set on a cell that the thread keeps coming back to. The low bits
+ * of a chain's id name its cell, and the next ones its seat.
  */
 public final class Chains {
     public static final int CELLS = 64;
@@ -19,12 +21,16 @@ public final class Chains {
     private static final int IN_CELL = 1;
     private static final int IN_OVERFLOW = 2;
 
+    private static final int SEATS = 256;
+    private static final int SEAT_SHIFT = 7;
+
     /** Each cell has its own cache line. */
     private static final int STRIDE = 8;
 
     private final AtomicLongArray chains = new AtomicLongArray(CELLS * STRIDE);
     private final @Nullable Mailbox[] waiters = new Mailbox[CELLS];
     private final Long2ObjectHashMap<Mailbox> overflow = new Long2ObjectHashMap<>();
+    private final AtomicReferenceArray<@Nullable Seat> seats = new AtomicReferenceArray<>(SEATS);
     private volatile boolean overflows;
 
     /** Never 0. */
@@ -32,7 +38,16 @@ public final class Chains {
         return (ThreadLocalRandom.current().nextLong() & -CELLS) | CELLS | cell;
     }
 
+    static long newChainAt(int seat) {
+        return (newChain(seat & (CELLS - 1)) & ~((SEATS - 1L) << SEAT_SHIFT)) | (long) seat << SEAT_SHIFT;
+    }
+
     public @Nullable Mailbox waiter(long chain) {
+        Seat seat = seats.get((int) (chain >>> SEAT_SHIFT) & (SEATS - 1));
+        Mailbox seated = seat == null ? null : seat.waiterIn(chain);
+        if (seated != null) {
+            return seated;
+        }
         int cell = cell(chain);
         if (chain != 0 && chains.get(cell * STRIDE) == chain) {
             return waiters[cell];
@@ -43,6 +58,22 @@ public final class Chains {
         synchronized (this) {
             return overflow.get(chain);
         }
+    }
+
+    /** Null if all are taken. */
+    @Nullable
+    Seat takeSeat() {
+        for (int number = 0; number < SEATS; number++) {
+            Seat seat = seats.get(number) == null ? new Seat(number) : null;
+            if (seat != null && seats.compareAndSet(number, null, seat)) {
+                return seat;
+            }
+        }
+        return null;
+    }
+
+    void giveBack(Seat seat) {
+        seats.compareAndSet(seat.number, seat, null);
     }
 
     /** The call that follows publishes this to whoever reads a nested call. */

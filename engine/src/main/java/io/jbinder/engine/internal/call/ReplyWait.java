@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.call;
 
 import io.jbinder.engine.internal.channel.Signals;
+import io.jbinder.engine.internal.channel.Slots;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.receive.Inbox;
 import io.jbinder.engine.internal.receive.Message;
@@ -11,6 +12,7 @@ import io.jbinder.engine.internal.thread.Mailbox;
 import io.jbinder.engine.internal.thread.Spinner;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** A caller's wait for its reply. Meanwhile it serves nested calls, and sees to it that its own call is picked up. */
 final class ReplyWait {
@@ -20,23 +22,52 @@ final class ReplyWait {
     private ReplyWait() {}
 
     /** False if the peer has died, the deadline has passed or the thread was interrupted. */
-    static boolean await(Connection connection, Call call, Parcel reply, BinderThread thread, long deadline) {
+    static boolean await(Connection connection, Call call, @Nullable Parcel reply, BinderThread thread, long deadline) {
+        long replyHeader = call.hasSlot() ? connection.channel().slots().replyAddress(call.slot) : 0;
+        return awaitBriefly(connection, call, replyHeader, thread)
+                || awaitPatiently(connection, call, reply, thread, deadline);
+    }
+
+    /** Begins the wait, and watches the reply's slot alone for the first moments. True if the reply came there. */
+    static boolean awaitBriefly(Connection connection, Call call, long replyHeader, BinderThread thread) {
+        Spinner spinner = thread.spinner();
+        spinner.begin(connection.process().config().waitMode());
+        if (call.hasSlot() && call.expectsSlotReply && !connection.outbox().hasSpareWork()) {
+            long id = call.id;
+            for (int turns = spinner.silentTurns(); turns > 0; turns--) {
+                if (Slots.publishedId(replyHeader) == id) {
+                    return true;
+                }
+                Thread.onSpinWait();
+            }
+            spinner.skipSilentTurns(spinner.silentTurns());
+        }
+        return false;
+    }
+
+    /** The rest of {@link #await}. */
+    static boolean awaitPatiently(
+            Connection connection, Call call, @Nullable Parcel reply, BinderThread thread, long deadline) {
         CallTable calls = connection.calls();
         Mailbox mailbox = thread.mailbox();
         boolean looking = true;
+        boolean called = false;
         while (true) {
             if (looking) {
                 looking = spin(connection, call, reply, thread, deadline);
             }
             if (calls.isAnswered(call)) {
                 thread.spinner().end();
+                call.expectsSlotReply = !called && call.reply == null;
                 return true;
             }
             // Past the deadline they go to the pool, or a callee that keeps calling back could hold this thread.
             Message nested = mailbox.hasMail() && !Deadlines.isOver(deadline) ? mailbox.take() : null;
             if (nested != null) {
                 serveNested(nested, thread);
+                thread.spinner().begin(connection.process().config().waitMode());
                 looking = true;
+                called = true;
                 continue;
             }
             if (call.sleeper == null) {
@@ -51,13 +82,13 @@ final class ReplyWait {
     }
 
     /** Returns true if it stopped for a reply or a nested call, and false if the thread should stop spinning. */
-    private static boolean spin(Connection connection, Call call, Parcel reply, BinderThread thread, long deadline) {
+    private static boolean spin(
+            Connection connection, Call call, @Nullable Parcel reply, BinderThread thread, long deadline) {
         CallTable calls = connection.calls();
         Inbox inbox = connection.inbox();
         Signals signals = connection.channel().signals();
         Mailbox mailbox = thread.mailbox();
         Spinner spinner = thread.spinner();
-        spinner.begin(connection.process().config().waitMode());
         if (!call.hasSlot()) {
             signals.addRingWatcher(1);
         }
@@ -99,8 +130,10 @@ final class ReplyWait {
     }
 
     /** A parcel that is used again still holds its last reply's room, which may be what this one waits for. */
-    private static void dropEarlierReply(Parcel reply) {
-        ParcelBuffer.of(reply).clear();
+    private static void dropEarlierReply(@Nullable Parcel reply) {
+        if (reply != null) {
+            ParcelBuffer.of(reply).clear();
+        }
     }
 
     private static void ringUnlessTaken(Connection connection, Call call) {

@@ -12,6 +12,7 @@ public final class Channel {
     private final Link link;
     private final Signals signals;
     private final Slots slots;
+    private final InterfaceNames names;
     private final AtomicInteger users = new AtomicInteger(1);
 
     /** The new channel is retained once, for its creator. */
@@ -21,6 +22,7 @@ public final class Channel {
         this.link = link;
         this.signals = new Signals(ours.address(), theirs.address(), link);
         this.slots = new Slots(ours.address(), theirs.address());
+        this.names = new InterfaceNames(ours.address(), theirs.address());
     }
 
     public Segment ours() {
@@ -41,6 +43,10 @@ public final class Channel {
 
     public Slots slots() {
         return slots;
+    }
+
+    public InterfaceNames names() {
+        return names;
     }
 
     /** Keeps the memory mapped; false if it is gone. */

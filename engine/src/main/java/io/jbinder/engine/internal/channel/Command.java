@@ -5,6 +5,7 @@ package io.jbinder.engine.internal.channel;
  *
  * <pre>
  *   TRANSACTION, REPLY:  | Agrona's record header | {@link Header} | payload, if inline |
+ *   BRIEF:               | Agrona's record header | {@link BriefLayout} |
  *   the others:          | Agrona's record header | four 64-bit arguments |
  * </pre>
  */
@@ -20,7 +21,10 @@ public enum Command {
     /** Loan id: I no longer need your hold on the object that you passed on. */
     ACQUIRE_DONE,
     /** Node id, count: I give back this many of the times that you counted me. */
-    RELEASE;
+    RELEASE,
+
+    /** A small oneway call. It is counted as a TRANSACTION. */
+    BRIEF;
 
     public static final int ARGUMENTS_SIZE = 4 * Long.BYTES;
 

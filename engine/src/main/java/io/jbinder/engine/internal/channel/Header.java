@@ -16,7 +16,8 @@ import org.agrona.UnsafeApi;
  *   +---------------+---------------+
  *   | code / status | flags         | 16
  *   | size          | place         | 24  place: INLINE, or the offset in the region, divided by 8
- *   | objects       | depth |nice|fd| 32  depth: calls above this one in the chain; fd: descriptors
+ *   | objects       |dep|nam|nic|fds| 32  depth: calls above this one in the chain; name: see {@link InterfaceNames};
+ *   |               |   |   |   |   |     the caller's nice value; how many objects are descriptors
  *   +---------------+---------------+
  *   | call id                       | 40  0: oneway. Negative: the call has a slot, and this publishes it.
  *   +-------------------------------+
@@ -35,6 +36,7 @@ public final class Header {
     public static final int PLACE = 28;
     public static final int OBJECTS = 32;
     public static final int DEPTH = 36;
+    public static final int NAME = 37;
     public static final int NICE = 38;
     public static final int DESCRIPTORS = 39;
     public static final int CALL_ID = 40;
@@ -47,6 +49,7 @@ public final class Header {
     public int place;
     public int objects;
     public int depth;
+    public int name;
     public int nice;
     public int descriptors;
     public long callId;
@@ -82,6 +85,10 @@ public final class Header {
 
     /** What the message takes of a region: data, then table, each rounded up to 8. */
     public long footprint() {
+        return footprint(size, objects);
+    }
+
+    public static long footprint(int size, int objects) {
         return BestFitAllocator.footprint(((size + 7L) & -8) + (long) objects * ObjectTableLayout.ENTRY_SIZE);
     }
 
@@ -99,6 +106,7 @@ public final class Header {
         place = other.place;
         objects = other.objects;
         depth = other.depth;
+        name = other.name;
         nice = other.nice;
         descriptors = other.descriptors;
         callId = other.callId;
@@ -112,11 +120,84 @@ public final class Header {
         UnsafeApi.putInt(address + DATA_SIZE, size);
         UnsafeApi.putInt(address + PLACE, place);
         UnsafeApi.putInt(address + OBJECTS, objects);
-        UnsafeApi.putShort(address + DEPTH, (short) depth);
+        UnsafeApi.putByte(address + DEPTH, (byte) depth);
+        UnsafeApi.putByte(address + NAME, (byte) name);
         UnsafeApi.putByte(address + NICE, (byte) nice);
         UnsafeApi.putByte(address + DESCRIPTORS, (byte) descriptors);
         // Release: publishes a slot's header and payload to the acquire in Slots.callId or Slots.replyId.
         UnsafeApi.putLongRelease(null, address + CALL_ID, callId);
+    }
+
+    // A typed call and its reply take no Header object. They handle whole words: method, size and place, and origin.
+
+    /** The word at {@link #OBJECTS}, for a call that has none. */
+    public static long origin(int depth, int name, int nice) {
+        return (long) (depth | name << 8 | (nice & 0xff) << 16) << Integer.SIZE;
+    }
+
+    public static int nameIn(long origin) {
+        return (int) (origin >>> 40) & 0xff;
+    }
+
+    public static int niceIn(long origin) {
+        return (byte) (origin >>> 48);
+    }
+
+    /** Whether a call has no flags, objects or depth, given its words at {@link #CODE} and {@link #OBJECTS}. */
+    public static boolean isPlainCall(long method, long origin) {
+        return ((method >>> Integer.SIZE) | (origin & ~origin(0, 0xff, 0xff))) == 0;
+    }
+
+    /** The checked size in the word at {@link #DATA_SIZE}, or -1 unless the payload is inline. */
+    public static int inlineSize(long sizeAndPlace) {
+        long size = sizeAndPlace - sizeAndPlace(0);
+        return size >= 0 && size <= SegmentLayout.INLINE_CAPACITY ? (int) size : -1;
+    }
+
+    /** The checked size of a peer's reply that is inline and has no flags or objects; -1 for any other. */
+    public static int plainReplySize(long address) {
+        int size = inlineSize(UnsafeApi.getLong(address + DATA_SIZE));
+        return (UnsafeApi.getInt(address + FLAGS) | UnsafeApi.getLong(address + OBJECTS)) == 0 ? size : -1;
+    }
+
+    /** Publishes a call without flags whose payload is in its slot already. */
+    public static void writeInPlace(long address, long target, long chain, int code, int size, long origin, long id) {
+        UnsafeApi.putLong(address + TARGET, target);
+        UnsafeApi.putLong(address + CHAIN, chain);
+        UnsafeApi.putLong(address + CODE, Integer.toUnsignedLong(code));
+        UnsafeApi.putLong(address + DATA_SIZE, sizeAndPlace(size));
+        UnsafeApi.putLong(address + OBJECTS, origin);
+        // Release: publishes the header and payload to the acquire in Slots.publishedId.
+        UnsafeApi.putLongRelease(null, address + CALL_ID, id);
+    }
+
+    /** The same for a reply, which has no target or chain. */
+    public static void writeReplyInPlace(long address, int size, long id) {
+        UnsafeApi.putLong(address + CODE, 0);
+        UnsafeApi.putLong(address + DATA_SIZE, sizeAndPlace(size));
+        UnsafeApi.putLong(address + OBJECTS, 0);
+        // Release: publishes the header and payload to the acquire in Slots.publishedId.
+        UnsafeApi.putLongRelease(null, address + CALL_ID, id);
+    }
+
+    /** Becomes what {@link #writeInPlace} writes, for a call that is not nested. */
+    public void setInPlace(long targetId, long chainId, int method, int payloadSize, long origin, long id) {
+        target = targetId;
+        chain = chainId;
+        code = method;
+        flags = 0;
+        size = payloadSize;
+        place = INLINE;
+        objects = 0;
+        depth = 0;
+        name = nameIn(origin);
+        nice = niceIn(origin);
+        descriptors = 0;
+        callId = id;
+    }
+
+    private static long sizeAndPlace(int inlineSize) {
+        return (long) INLINE << Integer.SIZE | inlineSize;
     }
 
     /**
@@ -132,7 +213,8 @@ public final class Header {
         size = UnsafeApi.getInt(address + DATA_SIZE);
         place = UnsafeApi.getInt(address + PLACE);
         objects = UnsafeApi.getInt(address + OBJECTS);
-        depth = Short.toUnsignedInt(UnsafeApi.getShort(address + DEPTH));
+        depth = Byte.toUnsignedInt(UnsafeApi.getByte(address + DEPTH));
+        name = Byte.toUnsignedInt(UnsafeApi.getByte(address + NAME));
         nice = UnsafeApi.getByte(address + NICE);
         descriptors = Byte.toUnsignedInt(UnsafeApi.getByte(address + DESCRIPTORS));
         callId = publishedCallId;
@@ -150,6 +232,7 @@ public final class Header {
             return size <= SegmentLayout.INLINE_CAPACITY && objects == 0;
         }
         return place >= 0
+                && name == InterfaceNames.NONE
                 && objects <= size / ParcelObject.FLAT_SIZE
                 && footprint() <= regionSize
                 && payloadOffset() + footprint() <= SegmentLayout.segmentSize(regionSize);

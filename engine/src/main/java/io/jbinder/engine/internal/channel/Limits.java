@@ -26,7 +26,16 @@ public final class Limits {
 
     /** One oneway call, in the form in which both sides add them up: count in the high half, bytes in the low. */
     public static long onewayCharge(long footprint) {
-        return (1L << 32) + footprint;
+        return onewayCharges(1, footprint);
+    }
+
+    /** The same for an inline payload, in fewer steps. */
+    public static long inlineOnewayCharge(int size) {
+        return onewayCharge(Math.max(Header.align(size), Long.BYTES));
+    }
+
+    public static long onewayCharges(long count, long bytes) {
+        return (count << 32) + bytes;
     }
 
     public static long onewayBytes(long charges) {

@@ -73,7 +73,50 @@ public final class RingReader {
         checkSize(bodySize >= Header.SIZE);
         header.read(body, UnsafeApi.getLong(body + Header.CALL_ID), regionSize);
         checkSize(bodySize == Header.SIZE + (header.isInline() ? header.size : 0));
+        if (header.name != InterfaceNames.NONE) {
+            throw new ProtocolException("an interface name in a record that has no place for one");
+        }
         return body + Header.SIZE;
+    }
+
+    /** The address of the current record. */
+    public long record() {
+        return body - HEADER_LENGTH;
+    }
+
+    /** Reads the record as a brief one. */
+    public long briefTarget() {
+        int size = bodySize + HEADER_LENGTH - BriefLayout.PAYLOAD;
+        checkSize(size >= 0 && size <= SegmentLayout.INLINE_CAPACITY);
+        return UnsafeApi.getLong(record() + BriefLayout.TARGET);
+    }
+
+    /** The bytes from {@link #record()} to the position. */
+    public int bytesRead() {
+        return (int) ((head - 1) & (RING_CAPACITY - 1)) + 1 - (int) (record() - address);
+    }
+
+    /**
+     * Also moves past the brief records to this target that directly follow the current one, and returns the sum of
+     * all their {@link Limits#onewayCharge}.
+     */
+    public long skipBriefs(long target, int maxCalls, int maxBytes) {
+        long first = record();
+        long stop = Math.min(first + maxBytes, address + RING_CAPACITY);
+        long next = first + bytesRead();
+        long charge = Limits.inlineOnewayCharge(bodySize + HEADER_LENGTH - BriefLayout.PAYLOAD);
+        while (next < stop && Limits.onewayCount(charge) < maxCalls) {
+            // Acquire: pairs with the releases in RingWriter.
+            int size = BriefLayout.size(UnsafeApi.getLongVolatile(null, next));
+            long after = next + BriefLayout.footprint(size);
+            if (size < 0 || after > stop || UnsafeApi.getLong(next + BriefLayout.TARGET) != target) {
+                break;
+            }
+            charge += Limits.inlineOnewayCharge(size);
+            next = after;
+        }
+        HEAD.setOpaque(this, head + (next - first - bytesRead()));
+        return charge;
     }
 
     private void checkSize(boolean right) {

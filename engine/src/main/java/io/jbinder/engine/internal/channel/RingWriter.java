@@ -17,6 +17,8 @@ public final class RingWriter {
     /** Kept free for the padding at the ring's end, and the header that Agrona clears ahead. */
     private static final int SLACK = 2 * RingReader.MAX_RECORD;
 
+    private static final int TAIL = RING_CAPACITY + RingBufferDescriptor.TAIL_POSITION_OFFSET;
+
     private final Segment segment;
     private final long address;
     private final UnsafeBuffer buffer;
@@ -57,6 +59,60 @@ public final class RingWriter {
         // Release: publishes the record, and any payload in the region, to the acquire in RingReader.next.
         ring.commit(index);
         return ring.producerPosition();
+    }
+
+    /** Writes a brief record, and returns the ring's position after it. */
+    public long writeBrief(long target, long method, long data, int size) {
+        int index = claim(Command.BRIEF, BriefLayout.PAYLOAD - RecordDescriptor.HEADER_LENGTH + size);
+        long record = address + index - RecordDescriptor.HEADER_LENGTH;
+        UnsafeApi.putLong(record + BriefLayout.TARGET, target);
+        UnsafeApi.putLong(record + BriefLayout.METHOD, method);
+        UnsafeApi.copyMemory(data, record + BriefLayout.PAYLOAD, size);
+        // Release: publishes the record, and its interface name, to the acquire in RingReader.next.
+        ring.commit(index);
+        return ring.producerPosition();
+    }
+
+    /**
+     * The position up to which {@link #commitBrief} may write until anything else is written: a page or two ahead, and
+     * short of the ring's end. 0 if there is not that much room.
+     */
+    public long openWindow() {
+        long tail = tail();
+        long end = (tail + RingReader.MAX_RECORD + Segment.TAKE_BACK_BYTES) & -Segment.TAKE_BACK_BYTES;
+        if (!hasRoom((int) (end - tail))) {
+            return 0;
+        }
+        takeBackAhead();
+        return Math.min(end, (tail | (RING_CAPACITY - 1)) + 1) - RecordDescriptor.HEADER_LENGTH;
+    }
+
+    public long tail() {
+        return UnsafeApi.getLong(address + TAIL);
+    }
+
+    public long address() {
+        return address;
+    }
+
+    public static long addressOf(long ring, long position) {
+        return ring + (position & (RING_CAPACITY - 1));
+    }
+
+    /**
+     * Publishes a record at the tail, whose payload is there already, and returns the new tail. It leaves the ring as
+     * Agrona's claim and commit would, without their checks, which the window has made.
+     */
+    public static long commitBrief(long ring, long tail, long target, long method, int size) {
+        long record = addressOf(ring, tail);
+        int footprint = BriefLayout.footprint(size);
+        UnsafeApi.putLong(ring + TAIL, tail + footprint);
+        UnsafeApi.putLong(record + footprint, 0);
+        UnsafeApi.putLong(record + BriefLayout.TARGET, target);
+        UnsafeApi.putLong(record + BriefLayout.METHOD, method);
+        // Release: publishes the record, and its interface name, to the acquires in RingReader.
+        UnsafeApi.putLongRelease(null, record, BriefLayout.firstWord(size));
+        return tail + footprint;
     }
 
     public void write(Command command, long a, long b, long c, long d) {

@@ -40,7 +40,7 @@ public final class Segment {
         };
         long address = BitUtil.align(bytes.addressForRead(0), 4096L);
         Segment writer = over(address, regionSize, release);
-        writer.zero(0, SegmentLayout.REGION);
+        writer.zero(0, SegmentLayout.NAMES);
         return List.of(writer, over(address, regionSize, release));
     }
 

@@ -19,10 +19,12 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  *    896 | RING_HEAD       | bytes consumed from the reader's ring
  *   1024 | ONEWAYS_DONE    | the reader's finished oneway calls: count &lt;&lt; 32, plus bytes
  *   4096 +-----------------+
- *        | 32 call slots   | each 1,024 bytes: ... | payload | {@link Header}
+ *        | 32 call slots   | each 1,024 bytes: {@link Header} | payload
  *        | 32 reply slots  | the same, answering the reader's call slots
  *        +-----------------+
  *        | command ring    | Agrona's layout: 64 KiB of {@link Command} records, and a trailer
+ *        +-----------------+
+ *        | interface names | 255 entries of {@link InterfaceNames}
  *        +-----------------+
  *        | region, calls   | regionSize bytes: calls that were copied in when sent
  *        | region, staging | regionSize bytes: parcels that are written in place
@@ -32,12 +34,12 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  * </pre>
  *
  * Fields that change at different rates are 128 bytes apart, as processors fetch cache lines in pairs. A slot's
- * payload ends where its header begins, so a call's last arguments share the lines that must travel anyway, and its
- * unchanging interface token lies furthest away.
+ * header and first 80 bytes of payload are such a pair. A call with an interface token has its last 80 bytes there and
+ * the others after them, so that its arguments share the lines that must travel anyway, and the token need not travel.
  */
 public final class SegmentLayout {
     /** Changes with any layout or meaning of this package, the object table or the handshake. */
-    public static final int PROTOCOL_VERSION = 1;
+    public static final int PROTOCOL_VERSION = 2;
 
     public static final int MIN_REGION_SIZE = 64 << 10;
     public static final int MAX_REGION_SIZE = 1 << 30;
@@ -64,7 +66,8 @@ public final class SegmentLayout {
 
     public static final int RING = REPLY_SLOTS + SLOT_COUNT * SLOT_SIZE;
     public static final int RING_CAPACITY = 64 << 10;
-    public static final int REGION = RING + RING_CAPACITY + 4096;
+    public static final int NAMES = RING + RING_CAPACITY + 4096;
+    public static final int REGION = NAMES + (InterfaceNames.COUNT + 1) * InterfaceNames.ENTRY_SIZE;
 
     private SegmentLayout() {}
 
@@ -77,10 +80,10 @@ public final class SegmentLayout {
     }
 
     public static int callHeader(int slot) {
-        return CALL_SLOTS + (slot + 1) * SLOT_SIZE - Header.SIZE;
+        return CALL_SLOTS + slot * SLOT_SIZE;
     }
 
     public static int replyHeader(int slot) {
-        return REPLY_SLOTS + (slot + 1) * SLOT_SIZE - Header.SIZE;
+        return REPLY_SLOTS + slot * SLOT_SIZE;
     }
 }

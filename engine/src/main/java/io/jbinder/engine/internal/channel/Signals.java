@@ -57,14 +57,29 @@ public final class Signals {
     public boolean peerDrains(long node) {
         // Pairs with the volatile write in stopDraining.
         VarHandle.fullFence();
-        return theirLong(DRAINING) == node + 1;
+        return drains(theirs, node);
+    }
+
+    /** {@link #peerDrains} without its fence, given the address of the peer's segment. */
+    public static boolean drains(long theirs, long node) {
+        return UnsafeApi.getLongVolatile(null, theirs + DRAINING) == node + 1;
+    }
+
+    /** After a oneway call's write to the ring, which ended at the position: whether it needs no bell. */
+    public boolean peerWillRead(long node, long position) {
+        return peerDrains(node) || peerIsAttentive() || theirInt(RING_WATCHERS) != 0 || peerRingHead() >= position;
+    }
+
+    /** Only a hint. */
+    public boolean peerWantsRoom() {
+        return theirInt(WANTS_ROOM) != 0;
     }
 
     /** After freeing room of any kind. */
     public void ringIfPeerWantsRoom() {
         // Pairs with the volatile write in setWantsRoom.
         VarHandle.fullFence();
-        if (theirInt(WANTS_ROOM) != 0) {
+        if (peerWantsRoom()) {
             ring();
         }
     }

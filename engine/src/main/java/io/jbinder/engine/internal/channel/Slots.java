@@ -7,13 +7,14 @@ import static io.jbinder.engine.internal.channel.SegmentLayout.TAKEN;
 import static io.jbinder.engine.internal.channel.SegmentLayout.callHeader;
 import static io.jbinder.engine.internal.channel.SegmentLayout.replyHeader;
 
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import java.lang.invoke.VarHandle;
 import org.agrona.BitUtil;
 import org.agrona.UnsafeApi;
 
 /** The call and reply slots of both directions. A slot has one writer at a time: the thread that has its call. */
 public final class Slots {
-    /** The payload that shares a slot's last two cache lines with its header. */
+    /** The payload that shares a slot's first two cache lines with its header. */
     private static final int BYTES_BESIDE_HEADER = 2 * BitUtil.CACHE_LINE_LENGTH - Header.SIZE;
 
     private final long ours;
@@ -25,8 +26,14 @@ public final class Slots {
     }
 
     /** Where a slot's inline payload is, given the address of its header. */
-    public static long payload(long header, int size) {
-        return header - Header.align(size);
+    public static long payload(long header) {
+        return header + Header.SIZE;
+    }
+
+    /** Copies the inline payload of a call that has no interface name, with its two parts in order again. */
+    public static void copyCall(long header, int size, ParcelBuffer parcel) {
+        int front = bytesAwayFromHeader(size);
+        parcel.receiveCopy(payload(header) + BYTES_BESIDE_HEADER, front, payload(header), size - front);
     }
 
     // The caller's side.
@@ -37,7 +44,17 @@ public final class Slots {
     }
 
     public void postCall(int slot, Header header, long data) {
-        post(ours + callHeader(slot), header, data);
+        long address = ours + callHeader(slot);
+        if (header.isInline()) {
+            int front = bytesAwayFromHeader(header.size);
+            writeChanges(payload(address) + BYTES_BESIDE_HEADER, data, front);
+            writeAll(payload(address), data + front, header.size - front);
+        }
+        header.write(address);
+    }
+
+    public long ownCallAddress(int slot) {
+        return ours + callHeader(slot);
     }
 
     public boolean isTaken(int slot, long callId) {
@@ -74,16 +91,22 @@ public final class Slots {
         return theirs + callHeader(slot);
     }
 
-    public long lastTaken(int slot) {
-        return UnsafeApi.getLongOpaque(null, ours + TAKEN + (long) slot * Long.BYTES);
-    }
-
     public void markTaken(int slot, long callId) {
         UnsafeApi.putLongOpaque(null, ours + TAKEN + (long) slot * Long.BYTES, callId);
     }
 
     public void postReply(int slot, Header header, long data) {
-        post(ours + replyHeader(slot), header, data);
+        long address = ours + replyHeader(slot);
+        if (header.isInline()) {
+            int near = Math.min(header.size, BYTES_BESIDE_HEADER);
+            writeChanges(payload(address) + near, data + near, header.size - near);
+            writeAll(payload(address), data, near);
+        }
+        header.write(address);
+    }
+
+    public long ownReplyAddress(int slot) {
+        return ours + replyHeader(slot);
     }
 
     /** After a reply: whether its caller needs a bell. */
@@ -93,41 +116,43 @@ public final class Slots {
         return UnsafeApi.getIntVolatile(null, theirs + SLEEPING + (long) slot * Integer.BYTES) != 0;
     }
 
-    /** Also touches the line before the header's, so that the two are fetched together and not one after the other. */
-    private static long publishedId(long header) {
-        UnsafeApi.getLongOpaque(null, header - BitUtil.CACHE_LINE_LENGTH);
-        return UnsafeApi.getLongVolatile(null, header + Header.CALL_ID);
+    /** Also touches the line after the header's, so that the two are fetched together and not one after the other. */
+    public static long publishedId(long header) {
+        long id = UnsafeApi.getLongVolatile(null, header + Header.CALL_ID);
+        long beside = UnsafeApi.getLongOpaque(null, header + BitUtil.CACHE_LINE_LENGTH);
+        // The JIT drops a read whose value is not used, even a volatile one.
+        return beside == id + 1 ? UnsafeApi.getLongVolatile(null, header + Header.CALL_ID) : id;
     }
 
-    private static void post(long address, Header header, long data) {
-        if (header.isInline()) {
-            writeChanges(payload(address, header.size), data, header.size);
-        }
-        header.write(address);
+    private static int bytesAwayFromHeader(int size) {
+        return Math.max(0, Header.align(size) - BYTES_BESIDE_HEADER);
     }
 
-    /**
-     * A line that is not written stays in the reader's cache, so words that are already there are left alone. The last
-     * two lines are written unseen: they nearly always change, and reading them first could fetch them from the other
-     * core.
-     */
+    /** A line that is not written stays in the reader's cache, so words that are already there are left alone. */
     private static void writeChanges(long to, long from, int size) {
         int whole = size & -Long.BYTES;
-        int compared = Math.min(whole, Header.align(size) - BYTES_BESIDE_HEADER);
-        int i = 0;
-        for (; i < compared; i += Long.BYTES) {
+        for (int i = 0; i < whole; i += Long.BYTES) {
             long word = UnsafeApi.getLong(from + i);
             if (UnsafeApi.getLong(to + i) != word) {
                 UnsafeApi.putLong(to + i, word);
             }
         }
-        for (; i < whole; i += Long.BYTES) {
+        writeLastBytes(to + whole, from + whole, size - whole);
+    }
+
+    /** For the header's lines: they nearly always change, and reading them could fetch them from the other core. */
+    private static void writeAll(long to, long from, int size) {
+        int whole = size & -Long.BYTES;
+        for (int i = 0; i < whole; i += Long.BYTES) {
             UnsafeApi.putLong(to + i, UnsafeApi.getLong(from + i));
         }
-        if (whole < size) {
-            // The bytes past the end are left over from other calls, perhaps to other peers.
-            long mask = -1L >>> (Long.SIZE - Byte.SIZE * (size - whole));
-            UnsafeApi.putLong(to + whole, UnsafeApi.getLong(from + whole) & mask);
+        writeLastBytes(to + whole, from + whole, size - whole);
+    }
+
+    /** The bytes past the end are left over from other calls, perhaps to other peers. */
+    private static void writeLastBytes(long to, long from, int count) {
+        if (count > 0) {
+            UnsafeApi.putLong(to, UnsafeApi.getLong(from) & (-1L >>> (Long.SIZE - Byte.SIZE * count)));
         }
     }
 }

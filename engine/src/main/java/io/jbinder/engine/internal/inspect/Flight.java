@@ -15,6 +15,10 @@ public final class Flight {
 
     private Flight() {}
 
+    public static boolean isRecording() {
+        return recording;
+    }
+
     public static @Nullable Object beginCall() {
         return recording ? FlightEvents.begin(false) : null;
     }

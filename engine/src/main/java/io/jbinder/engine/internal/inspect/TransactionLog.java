@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The last calls of a process, and the last that failed. */
 public final class TransactionLog {
     private static final int LENGTH = 32;
-    private static final int WORDS = 4;
+    private static final int WORDS = 3;
 
     /** Written with no lock and no fence, so that it can always be on. Calls at the same instant may lose an entry. */
     private final long[] recent = new long[LENGTH * WORDS];
@@ -23,11 +23,15 @@ public final class TransactionLog {
     private long recorded;
 
     public void record(boolean incoming, Peer peer, Header call) {
+        record(incoming, peer.credentials().pid(), call.target, call.code, call.flags, call.size);
+    }
+
+    /** The size of an incoming call is kept as its complement. */
+    public void record(boolean incoming, int pid, long node, int code, int flags, int size) {
         int at = ((int) recorded++ & (LENGTH - 1)) * WORDS;
-        recent[at] = call.target;
-        recent[at + 1] = pack(call.code, call.flags);
-        recent[at + 2] = pack(peer.credentials().pid(), call.size);
-        recent[at + 3] = incoming ? 1 : 0;
+        recent[at + 2] = pack(pid, incoming ? ~size : size);
+        recent[at + 1] = pack(flags, code);
+        recent[at] = node;
     }
 
     public synchronized void failed(boolean incoming, Peer peer, long node, int code, int flags, int size, String why) {
@@ -57,13 +61,14 @@ public final class TransactionLog {
             int at = ((int) i & (LENGTH - 1)) * WORDS;
             long call = recent[at + 1];
             long sender = recent[at + 2];
+            int size = (int) sender;
             entries.add(new ProcessSnapshot.Transaction(
-                    recent[at + 3] == 1,
+                    size < 0,
                     (int) (sender >> 32),
                     recent[at],
-                    (int) (call >> 32),
                     (int) call,
-                    (int) sender,
+                    (int) (call >> 32),
+                    Math.max(size, ~size),
                     null));
         }
         return List.copyOf(entries);

@@ -17,9 +17,11 @@ public final class Node {
     private static final VarHandle SENT = Handles.field(Handles.inside(Binder.class), "sent", boolean.class);
 
     private final NodeKey key;
+    private final long id;
     private final WeakReference<Binder> weak;
     private final int niceFloor;
     private final boolean system;
+    private final boolean servesInPlace;
     private final OnewayLane lane;
     private volatile @Nullable Binder strong;
 
@@ -31,15 +33,21 @@ public final class Node {
     Node(NodeKey key, Binder binder) {
         SENT.setVolatile(binder, true);
         this.key = key;
+        this.id = key.id();
         this.weak = new WeakReference<>(binder);
         this.identityHash = System.identityHashCode(binder);
         this.niceFloor = binder.getMinSchedulerPriority();
         this.system = binder instanceof SystemWork;
+        this.servesInPlace = Overrides.servesInPlace(binder.getClass());
         this.lane = new OnewayLane(key.id(), system);
     }
 
     public NodeKey key() {
         return key;
+    }
+
+    public long id() {
+        return id;
     }
 
     /** Null once it has been collected. */
@@ -54,6 +62,16 @@ public final class Node {
 
     public boolean isSystem() {
         return system;
+    }
+
+    /** Whether calls may skip {@code onTransact}. */
+    public boolean servesInPlace() {
+        return servesInPlace;
+    }
+
+    /** Whether they may, and any looper may run them. */
+    public boolean isPlain() {
+        return servesInPlace && !system;
     }
 
     public OnewayLane lane() {

@@ -3,7 +3,9 @@ package io.jbinder.engine.internal.object;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.WeakBinder;
 import io.jbinder.engine.internal.call.Caller;
+import io.jbinder.engine.internal.call.Route;
 import io.jbinder.engine.internal.call.Status;
+import io.jbinder.engine.internal.channel.InterfaceNames;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.typed.CallbackHost;
@@ -22,19 +24,25 @@ import io.jbinder.parcel.internal.os.SharedCleaner;
 import java.io.FileDescriptor;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The user's face of a {@link Ref}. It has one pin, which it gives up when it is released or collected. */
-final class Proxy implements CallbackHost, RemoteTarget {
-    private static final Placement NOWHERE = capacity -> null;
-
+public final class Proxy implements CallbackHost, RemoteTarget {
     private final Ref ref;
     private final DeathLinks links;
     private final Cleaner.Cleanable cleanable;
     private volatile boolean released;
     private volatile boolean alive = true;
     private volatile @Nullable String descriptor;
+
+    /** Guarded by this. An object nearly always has one interface. */
+    private Map<String, Route> routes = Map.of();
+
+    /** The last that was used. Its fields are final, so any thread may read it. */
+    private @Nullable Route route;
 
     /** Takes over a pin. */
     Proxy(Ref ref) {
@@ -45,22 +53,36 @@ final class Proxy implements CallbackHost, RemoteTarget {
 
     @Override
     public boolean transact(int code, Parcel data, @Nullable Parcel reply, int flags) throws RemoteException {
+        return transact(code, data, reply, flags, InterfaceNames.NONE);
+    }
+
+    /** As {@link Caller#transact}. */
+    public boolean transact(int code, Parcel data, @Nullable Parcel reply, int flags, int name) throws RemoteException {
         try {
             if (released || !ref.tryPin()) {
                 throw Status.failed("The proxy for handle " + ref.handle() + " has been released");
             }
-            return Caller.transact(ref, code, data, reply, flags);
+            return Caller.transact(ref, code, data, reply, flags, name);
         } catch (RemoteException e) {
-            if (e instanceof DeadObjectException && ref.isGone()) {
-                alive = false;
-            }
-            int size = ParcelBuffer.of(data).size();
-            ref.owner().process().log().failed(false, ref.owner(), ref.key().id(), code, flags, size, e.toString());
+            noteFailure(e, code, flags, ParcelBuffer.of(data).size());
             throw e;
         } finally {
             Reference.reachabilityFence(this);
             Reference.reachabilityFence(data);
         }
+    }
+
+    public void noteFailure(RemoteException failure, int code, int flags, int size) {
+        if (failure instanceof DeadObjectException && ref.isGone()) {
+            alive = false;
+        }
+        ref.owner().process().log().failed(false, ref.owner(), ref.key().id(), code, flags, size, failure.toString());
+    }
+
+    /** Null until the owner is connected and has counted this process. */
+    public @Nullable Route routeFor(String interfaceName) {
+        Route last = route;
+        return last != null && last.isFor(interfaceName) ? last : findRoute(interfaceName);
     }
 
     @Override
@@ -73,6 +95,11 @@ final class Proxy implements CallbackHost, RemoteTarget {
         released = true;
         links.clear();
         PendingResult.abandon(this, "The proxy was released before the result came");
+        Connection connection = ref.owner().connection();
+        if (connection != null && ref.tryPin()) {
+            connection.calls().keepPinned(ref);
+            ref.unpin();
+        }
         cleanable.clean();
     }
 
@@ -95,8 +122,7 @@ final class Proxy implements CallbackHost, RemoteTarget {
 
     @Override
     public Placement placement() {
-        Connection connection = ref.owner().connection();
-        return connection == null ? NOWHERE : connection.outbox();
+        return ref.owner().placement();
     }
 
     @Override
@@ -183,7 +209,7 @@ final class Proxy implements CallbackHost, RemoteTarget {
         return "BinderProxy[handle " + ref.handle() + ", " + ref.key() + " of " + ref.owner() + "]";
     }
 
-    boolean isReleased() {
+    public boolean isReleased() {
         return released;
     }
 
@@ -193,6 +219,21 @@ final class Proxy implements CallbackHost, RemoteTarget {
 
     void markDead() {
         alive = false;
+    }
+
+    private synchronized @Nullable Route findRoute(String interfaceName) {
+        Connection connection = ref.owner().connection();
+        if (connection == null || !ref.isHeld()) {
+            return null;
+        }
+        Route found = routes.get(interfaceName);
+        if (found == null) {
+            found = new Route(this, ref, connection, interfaceName);
+            routes = new HashMap<>(routes);
+            routes.put(interfaceName, found);
+        }
+        route = found;
+        return found;
     }
 
     private void dump(FileDescriptor fd, String @Nullable [] args, int flags) throws RemoteException {

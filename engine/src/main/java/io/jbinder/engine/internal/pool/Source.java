@@ -16,6 +16,13 @@ public interface Source {
     @Nullable
     Work poll();
 
+    /** Whether the next work will probably come exactly where the last did. */
+    boolean isPredictable();
+
+    /** Like {@link #poll}, but looks only there, for up to this many turns of a spin. */
+    @Nullable
+    Work pollKeenly(int turns);
+
     /** Queues all that is in the ring. Call after attention has been withdrawn, and a fence. */
     void sweepRing();
 

@@ -155,7 +155,7 @@ public final class ThreadPool {
     }
 
     void signalIfQueued() {
-        if (!queue.hasWork() || watch.isHeld() || answeringBells.get() != 0) {
+        if (!queue.hasWork() || watch.isSpinning() || answeringBells.get() != 0) {
             return;
         }
         if (sleeping.get() != 0 && wakeUpPending.compareAndSet(false, true)) {
@@ -194,6 +194,7 @@ public final class ThreadPool {
             }
         } finally {
             loopers.decrementAndGet();
+            watch.pruneClosed();
             signalIfQueued();
         }
     }

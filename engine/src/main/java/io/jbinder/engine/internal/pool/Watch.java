@@ -6,6 +6,7 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Watch {
     private static final int TURNS_BETWEEN_CLOCK_READS = 1024;
+    private static final int KEEN_TURNS = 16;
     private static final long IDLE_NS = 1_000_000;
     private static final long IDLE_NS_WHEN_SPINNING = 1_000_000_000;
 
@@ -22,6 +24,7 @@ final class Watch {
     private final WaitMode mode;
     private final AtomicInteger role = new AtomicInteger();
     private final Queue<Source> arrivals = new ConcurrentLinkedQueue<>();
+    private final AtomicBoolean spinning = new AtomicBoolean();
     private volatile boolean closed;
 
     // The rest belongs to the holder of the role.
@@ -37,9 +40,9 @@ final class Watch {
         this.mode = mode;
     }
 
-    /** Whoever gives the role up looks at the queue afterwards. */
-    boolean isHeld() {
-        return role.get() != 0;
+    /** Whoever stops spinning looks at the queue afterwards. */
+    boolean isSpinning() {
+        return spinning.get();
     }
 
     /** Spins until there is work here or in the queue, or it is time to sleep. Returns at once if another spins. */
@@ -50,12 +53,16 @@ final class Watch {
         }
         Work work = null;
         try {
+            spinning.setOpaque(true);
             setAttention(true);
             spinner.begin(mode);
             while (!closed
                     && !queue.hasWork()
                     && !(interruptible && Thread.currentThread().isInterrupted())) {
                 work = pollEach(true);
+                if (work == null && count == 1) {
+                    work = pollOnly(sources[0], spinner);
+                }
                 if (work != null) {
                     break;
                 }
@@ -66,12 +73,16 @@ final class Watch {
             }
         } finally {
             setAttention(false);
-            // Pairs with the fence in Signals.peerWatchesRing: what a sender wrote without ringing is seen below.
+            spinning.setOpaque(false);
+            // Pairs with the fence in Signals.peerWatchesRing, and the volatile write in WorkQueue.offer: what a sender
+            // wrote without ringing is seen below, and what was queued without a wake-up is seen by our caller.
             VarHandle.fullFence();
             for (int i = 0; i < count; i++) {
                 sources[i].sweepRing();
             }
-            leave();
+            // Release: publishes the sources to the next enter. A close that it misses is made good when the looper
+            // ends.
+            role.setRelease(0);
         }
         return work;
     }
@@ -143,6 +154,17 @@ final class Watch {
             }
         }
         return null;
+    }
+
+    /** A short loop sees a call sooner. Whatever else comes meanwhile waits for a fraction of a microsecond. */
+    private @Nullable Work pollOnly(Source source, Spinner spinner) {
+        int keenTurns = Math.min(spinner.silentTurns(), KEEN_TURNS);
+        if (keenTurns == 0 || !source.isPredictable()) {
+            return null;
+        }
+        spinner.skipSilentTurns(keenTurns);
+        active[0] = true;
+        return source.pollKeenly(keenTurns);
     }
 
     private void adoptArrivals(boolean attentive) {

@@ -98,8 +98,12 @@ public final class Connection implements Link.Listener {
     /** Takes no lock; the counts may lag. */
     void addCommandCounts(Map<String, Long> counts) {
         for (Command command : Command.values()) {
+            if (command == Command.BRIEF) {
+                continue;
+            }
+            long inPlace = command == Command.TRANSACTION ? calls.callsInPlace() : 0;
             long fromSlots = command == Command.REPLY ? calls.repliesFromSlots() : 0;
-            counts.merge("BC_" + command, outbox.sent(command), Long::sum);
+            counts.merge("BC_" + command, outbox.sent(command) + inPlace, Long::sum);
             counts.merge("BR_" + command, inbox.received(command) + fromSlots, Long::sum);
         }
     }

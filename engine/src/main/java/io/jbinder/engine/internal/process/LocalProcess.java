@@ -120,6 +120,11 @@ public final class LocalProcess {
         return tracer;
     }
 
+    /** The JIT does not inline {@link #tracer()} before its type is loaded. */
+    public boolean isTraced() {
+        return tracer != null;
+    }
+
     public void setTracer(@Nullable Tracer tracer) {
         this.tracer = tracer;
     }

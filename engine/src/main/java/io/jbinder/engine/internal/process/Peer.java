@@ -4,6 +4,7 @@ import io.jbinder.engine.internal.channel.Channel;
 import io.jbinder.engine.internal.support.Deadlines;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.internal.buffer.Placement;
 import io.jbinder.parcel.internal.os.Linux;
 import java.util.HexFormat;
 import java.util.concurrent.CountDownLatch;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Another process: being dialled, connected, or dead for good. If the same one connects again, it is a new peer. */
 public final class Peer {
     private static final Linux.Credentials UNKNOWN = new Linux.Credentials(0, -1, null);
+
+    private static final Placement NOWHERE = capacity -> null;
 
     private final LocalProcess process;
     private final long id;
@@ -41,6 +44,12 @@ public final class Peer {
     /** Null before the peer is connected, and after it has died. */
     public @Nullable Connection connection() {
         return connection;
+    }
+
+    /** Where a large parcel for this peer is best written. */
+    public Placement placement() {
+        Connection current = connection;
+        return current == null ? NOWHERE : current.outbox();
     }
 
     public boolean isDead() {

@@ -4,9 +4,7 @@ import io.jbinder.engine.internal.channel.Channel;
 import io.jbinder.engine.internal.channel.Command;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.ObjectTableLayout;
-import io.jbinder.engine.internal.channel.ProtocolException;
 import io.jbinder.engine.internal.channel.RingReader;
-import io.jbinder.engine.internal.channel.Slots;
 import io.jbinder.engine.internal.object.IncomingObjects;
 import io.jbinder.engine.internal.object.Node;
 import io.jbinder.engine.internal.object.NodeKey;
@@ -25,25 +23,22 @@ final class CommandReader {
 
     private final Connection connection;
     private final Channel channel;
-    private final Slots slots;
+    private final CallSlots slots;
+    private final Targets targets;
     private final RingReader ring;
     private final MessagePool messages;
-    private final int regionSize;
     private final long[] received = Command.newCounts();
-    private int nextSlot;
     private boolean keepsWork;
     private @Nullable Work keptWork;
 
-    /** Valid until the peer next gives a count back. It saves most calls the node table's lock. */
-    private @Nullable Node lastTarget;
-
-    CommandReader(Connection connection, Channel channel) {
+    CommandReader(Connection connection, Channel channel, CallSlots slots, Targets targets) {
         this.connection = connection;
         this.channel = channel;
-        this.slots = channel.slots();
+        this.slots = slots;
+        this.targets = targets;
         this.ring = new RingReader(channel.theirs());
-        this.regionSize = channel.theirs().regionSize();
-        this.messages = new MessagePool(connection, channel.signals(), regionSize);
+        this.messages =
+                new MessagePool(connection, channel.signals(), channel.theirs().regionSize());
     }
 
     MessagePool messages() {
@@ -57,16 +52,6 @@ final class CommandReader {
     /** Any thread may ask. */
     boolean ringHasNext() {
         return ring.hasNext();
-    }
-
-    /** Any thread may ask. */
-    boolean slotHasCall() {
-        for (int slot = slots.usedByPeer() - 1; slot >= 0; slot--) {
-            if (slots.callId(slot) != slots.lastTaken(slot)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Whether the reading thread will itself run the first work that it finds. */
@@ -84,13 +69,17 @@ final class CommandReader {
     /** Returns whether anything was read. */
     boolean readRing(int limit) {
         long start = ring.position();
-        for (int left = limit; left > 0; left--) {
+        for (int left = limit; left > 0; ) {
             Command command = ring.next();
             if (command == null) {
                 break;
             }
-            received[command.typeId()]++;
-            execute(command);
+            if (command == Command.BRIEF) {
+                left -= readBatch(left);
+            } else {
+                execute(command);
+                left--;
+            }
         }
         if (ring.position() == start) {
             return false;
@@ -99,40 +88,44 @@ final class CommandReader {
         return true;
     }
 
-    /** Starts after the slot that was served last, so that no caller is passed over for ever. */
     void readSlots(int limit) {
-        int used = slots.usedByPeer();
-        int taken = 0;
-        for (int left = used; left > 0 && taken < limit && keptWork == null; left--) {
-            int slot = nextSlot < used ? nextSlot : 0;
-            nextSlot = slot + 1;
-            long callId = slots.callId(slot);
-            if (callId != slots.lastTaken(slot)) {
-                takeSlot(slot, callId);
-                taken++;
+        for (int left = Math.min(limit, slots.used()); left > 0 && keptWork == null; left--) {
+            int slot = slots.findCall();
+            if (slot == CallSlots.NONE) {
+                return;
+            }
+            long callId = slots.beginTurn(slot);
+            if (callId != 0) {
+                Message call = slots.read(slot, callId);
+                route(call, targets.find(call.header.target));
             }
         }
     }
 
-    private void takeSlot(int slot, long callId) {
-        Message call = messages.forSlot(slot, callId);
-        call.header.read(slots.callAddress(slot), callId, regionSize);
-        if (call.header.objects != 0) {
-            throw new ProtocolException("objects in a slot");
-        }
-        slots.markTaken(slot, callId);
-        received[Command.TRANSACTION.typeId()]++;
-        route(call, target(call.header.target));
+    /** Reads the current brief record and its like, and returns their number. */
+    private int readBatch(int limit) {
+        long id = ring.briefTarget();
+        Node target = targets.find(id);
+        long charge = ring.skipBriefs(id, limit, messages.maxBatchBytes());
+        messages.countOneways(charge);
+        OnewayBatch batch = messages.forBatch();
+        batch.fill(ring.record(), ring.bytesRead(), charge);
+        int calls = batch.calls();
+        received[Command.TRANSACTION.typeId()] += calls;
+        channel.retainAgain();
+        keepOrSubmit(batch.accept(id, target));
+        return calls;
     }
 
     private void execute(Command command) {
+        received[command.typeId()]++;
         Peer peer = connection.peer();
         LocalProcess process = connection.process();
         switch (command) {
             case TRANSACTION -> {
                 Message call = readMessage();
                 messages.countCall(call.header);
-                Node target = target(call.header.target);
+                Node target = targets.find(call.header.target);
                 readObjects(call);
                 route(call, target);
             }
@@ -151,10 +144,8 @@ final class CommandReader {
             }
             case ACQUIRE_RESULT -> process.refs().onClaimResult(peer, readKey(), ring.argument(3) == 1);
             case ACQUIRE_DONE -> ignoreUnless(process.refs().endLoan(peer, ring.argument(0)), command);
-            case RELEASE -> {
-                lastTarget = null;
-                ignoreUnless(process.nodes().release(ring.argument(0), ring.argument(1), peer), command);
-            }
+            case RELEASE -> ignoreUnless(targets.release(ring.argument(0), ring.argument(1)), command);
+            case BRIEF -> throw new IllegalArgumentException("Brief calls are read in batches");
         }
     }
 
@@ -185,18 +176,12 @@ final class CommandReader {
         }
     }
 
-    private @Nullable Node target(long id) {
-        Node node = lastTarget;
-        if (node == null || node.key().id() != id) {
-            node = connection.process().nodes().heldBy(id, connection.peer());
-            lastTarget = node;
-        }
-        return node;
-    }
-
     private void route(Message call, @Nullable Node target) {
         channel.retainAgain();
-        Work work = call.accept(target);
+        keepOrSubmit(call.accept(target));
+    }
+
+    private void keepOrSubmit(@Nullable Work work) {
         if (work != null && keepsWork && keptWork == null && !work.isSystem()) {
             keptWork = work;
         } else if (work != null) {

@@ -26,7 +26,7 @@ public final class Inbox implements Source {
     private static final int READING_AND_OWED = 2;
 
     /** Records that a looper reads before it runs the first. */
-    private static final int BATCH = 64;
+    static final int BATCH = 128;
 
     /** More records than the ring can hold: all that was there when the read began, but not a stream without end. */
     private static final int WHOLE_RING = SegmentLayout.RING_CAPACITY / Command.ARGUMENTS_SIZE;
@@ -34,34 +34,36 @@ public final class Inbox implements Source {
     private final Connection connection;
     private final Channel channel;
     private final Signals signals;
+    private final CallSlots slots;
+    private final Targets targets;
     private final CommandReader reader;
     private final AtomicInteger state = new AtomicInteger();
     private volatile boolean hungUp;
-    private volatile @Nullable Node lastDirectTarget;
 
     // Written by the holder of the watch. Others read them as hints.
     private boolean polled;
     private boolean attended;
+    private boolean predictable;
+
+    /** Whether the holder of the watch has retained the channel for the next call, while it had nothing to do. */
+    private boolean retainedAhead;
 
     public Inbox(Connection connection, Channel channel) {
         this.connection = connection;
         this.channel = channel;
         this.signals = channel.signals();
-        this.reader = new CommandReader(connection, channel);
+        this.slots = new CallSlots(connection, channel);
+        this.targets = new Targets(connection.process().nodes(), connection.peer());
+        this.reader = new CommandReader(connection, channel, slots, targets);
     }
 
     public long received(Command command) {
-        return reader.received(command);
+        return reader.received(command) + (command == Command.TRANSACTION ? slots.taken() : 0);
     }
 
     /** The node of a call that skips the channel. Its caller, in this JVM, has a pin on it. */
     public @Nullable Node directTarget(long id) {
-        Node node = lastDirectTarget;
-        if (node == null || node.key().id() != id) {
-            node = connection.process().nodes().heldBy(id, connection.peer());
-            lastDirectTarget = node;
-        }
-        return node;
+        return targets.find(id);
     }
 
     /** The peer dies at the end of the next sweep, so that all it sent before is still delivered. */
@@ -93,21 +95,39 @@ public final class Inbox implements Source {
 
     /** For a caller that waits: its reply may be in the ring, and a nested call in a slot. */
     public void pollWhileWaiting() {
-        boolean slots = !attended && reader.slotHasCall();
-        if ((slots || reader.ringHasNext()) && tryEnter()) {
-            read(WHOLE_RING, slots ? SegmentLayout.SLOT_COUNT : 0, false);
+        boolean called = !attended && slots.findCall() != CallSlots.NONE;
+        if ((called || reader.ringHasNext()) && tryEnter()) {
+            read(WHOLE_RING, called ? SegmentLayout.SLOT_COUNT : 0, false);
         }
     }
 
     /** Takes one slot call and leaves the others: their callers ring if this one turns out slow. */
     @Override
     public @Nullable Work poll() {
-        boolean slots = reader.slotHasCall();
-        if (slots || reader.ringHasNext()) {
-            return tryEnter() ? read(BATCH, slots ? 1 : 0, true) : null;
+        int slot = slots.findCall();
+        // After the slot, and the state after the ring: all that the peer sent before its call has then been read.
+        if (reader.ringHasNext()) {
+            predictable = false;
+            return tryEnter() ? read(BATCH, slot == CallSlots.NONE ? 0 : 1, true) : null;
         }
+        if (slot != CallSlots.NONE) {
+            predictable = slot == slots.lastServed();
+            return takeAlone(slot);
+        }
+        retainAhead();
         connection.outbox().useSpareTime();
         return null;
+    }
+
+    @Override
+    public boolean isPredictable() {
+        return predictable && !connection.outbox().hasSpareWork();
+    }
+
+    @Override
+    public @Nullable Work pollKeenly(int turns) {
+        int slot = slots.lastServed();
+        return slots.awaitCall(slot, turns) && !reader.ringHasNext() ? takeAlone(slot) : null;
     }
 
     @Override
@@ -125,6 +145,10 @@ public final class Inbox implements Source {
         polled = false;
         signals.setPolled(false);
         reader.messages().trim();
+        if (retainedAhead) {
+            retainedAhead = false;
+            channel.release();
+        }
         channel.release();
     }
 
@@ -154,7 +178,59 @@ public final class Inbox implements Source {
             read(BATCH, 0, false);
             return true;
         }
-        return !reader.slotHasCall();
+        return slots.findCall() == CallSlots.NONE;
+    }
+
+    /** Spins without a look at the ring, unless a slot call wants the looper. */
+    void letStreamRun(int turns) {
+        for (int left = turns; left > 0 && slots.findCall() == CallSlots.NONE; left--) {
+            Thread.onSpinWait();
+        }
+    }
+
+    /** The usual way of a small call: nothing else has come, so it needs no turn at reading. */
+    private @Nullable Work takeAlone(int slot) {
+        if (state.get() != FREE || isClosed()) {
+            return null;
+        }
+        try {
+            long callId = slots.beginTurn(slot);
+            if (callId == 0) {
+                return null;
+            }
+            Work plain = slots.readPlain(slot, callId, targets);
+            if (plain == null) {
+                return takeMessage(slots.read(slot, callId));
+            }
+            retainForCall();
+            return plain;
+        } catch (RuntimeException | Error e) {
+            fail(e);
+            return null;
+        }
+    }
+
+    private @Nullable Work takeMessage(Message call) {
+        Node target = targets.find(call.header.target);
+        retainForCall();
+        Work work = call.accept(target);
+        if (work == null || !work.isSystem()) {
+            return work;
+        }
+        connection.process().pool().submit(work);
+        return null;
+    }
+
+    private void retainForCall() {
+        retainAhead();
+        retainedAhead = false;
+    }
+
+    private void retainAhead() {
+        if (!retainedAhead) {
+            channel.retainAgain();
+            retainedAhead = true;
+        }
     }
 
     private boolean tryEnter() {
@@ -177,8 +253,8 @@ public final class Inbox implements Source {
         }
     }
 
-    private @Nullable Work read(int records, int slots, boolean keepOne) {
-        Work kept = readSafely(records, slots, keepOne);
+    private @Nullable Work read(int records, int calls, boolean keepOne) {
+        Work kept = readSafely(records, calls, keepOne);
         leave();
         return kept;
     }
@@ -198,15 +274,15 @@ public final class Inbox implements Source {
     }
 
     /** The ring comes first, so that a call in a slot does not pass the oneway calls before it for no reason. */
-    private @Nullable Work readSafely(int records, int slots, boolean keepOne) {
+    private @Nullable Work readSafely(int records, int calls, boolean keepOne) {
         reader.keepFirstWork(keepOne);
         try {
             if (!isClosed() && reader.readRing(records)) {
                 signals.ringIfPeerWantsRoom();
                 connection.outbox().congestion().onRoom();
             }
-            if (slots > 0 && !isClosed()) {
-                reader.readSlots(slots);
+            if (calls > 0 && !isClosed()) {
+                reader.readSlots(calls);
             }
         } catch (RuntimeException | Error e) {
             fail(e);

@@ -20,6 +20,8 @@ import io.jbinder.engine.internal.thread.Priority;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.SlotReader;
+import io.jbinder.parcel.SlotWriter;
 import io.jbinder.parcel.internal.codec.ExceptionCodec;
 import io.jbinder.parcel.internal.codec.WorkSource;
 import java.lang.invoke.MethodHandle;
@@ -34,6 +36,10 @@ public final class Invocation {
     @SuppressWarnings("FieldCanBeFinal")
     private static MethodHandle transact =
             Handles.method(Binder.class, "transact", boolean.class, int.class, Parcel.class, Parcel.class, int.class);
+
+    /** {@code Binder.onSlotTransact}. Stubs override it, so the JIT finds no one method to inline. */
+    private static final MethodHandle SLOT_TRANSACT = Handles.method(
+            Binder.class, "onSlotTransact", boolean.class, String.class, int.class, SlotReader.class, SlotWriter.class);
 
     private Invocation() {}
 
@@ -52,7 +58,9 @@ public final class Invocation {
         return call.depth < Limits.DEPTH ? null : Status.tooDeep();
     }
 
-    public static void run(BinderThread thread, Frame frame, Peer caller, Node node, Header call) {
+    /** Runs a call for which the frame is open: in place if there is a descriptor, and otherwise with parcels. */
+    public static void run(
+            BinderThread thread, Frame frame, Peer caller, Node node, Header call, @Nullable String descriptor) {
         LocalProcess process = caller.process();
         CallingIdentity identity = thread.identity();
         Peer earlierCaller = identity.caller();
@@ -60,7 +68,7 @@ public final class Invocation {
         long earlierWorkSource = WorkSource.swap(WorkSource.UNSET);
         Priority priority = thread.priority();
         int earlierNice = priority.nice();
-        Tracer tracer = process.tracer();
+        Tracer tracer = process.isTraced() ? process.tracer() : null;
         long startNs = tracer == null ? 0 : System.nanoTime();
         Object flight = Flight.beginServe();
         Binder binder = node.binder();
@@ -71,15 +79,16 @@ public final class Invocation {
             if (binder == null || thread.level() > Limits.DEPTH) {
                 throw binder == null ? caller.deadException() : Status.tooDeep();
             }
-            if (!dispatch(binder, frame, call)) {
-                Status.set(frame.answer().header, frame.reply(), Status.UNKNOWN_TRANSACTION, null);
+            if (descriptor == null) {
+                dispatchWithParcels(binder, frame, call);
+            } else if (!node.servesInPlace() || !tryInPlace(binder, descriptor, call.code, frame)) {
+                frame.moveToParcels(descriptor);
+                dispatchWithParcels(binder, frame, call);
             }
         } catch (Throwable e) {
             onThrown(frame, caller, call, e);
         } finally {
-            identity.set(earlierCaller, earlierToken);
-            WorkSource.swap(earlierWorkSource);
-            priority.moveToward(earlierNice);
+            restore(thread, earlierCaller, earlierToken, earlierWorkSource, earlierNice);
         }
         Flight.end(flight, caller, call.target, call.code, call.flags, call.size);
         if (tracer != null && binder != null) {
@@ -87,9 +96,43 @@ public final class Invocation {
         }
     }
 
+    static boolean tryInPlace(Binder binder, String descriptor, int code, Frame frame) throws Throwable {
+        SlotReader arguments = frame.arguments();
+        SlotWriter result = frame.result();
+        return (boolean) SLOT_TRANSACT.invokeExact(binder, descriptor, code, arguments, result);
+    }
+
+    /** Goes on where {@link #tryInPlace} threw, spilled its reply or returned false, under the caller's identity. */
+    static void finish(
+            Frame frame, Peer caller, Binder binder, Header call, String descriptor, @Nullable Throwable thrown) {
+        if (thrown != null) {
+            onThrown(frame, caller, call, thrown);
+        } else if (frame.result().isInPlace()) {
+            try {
+                frame.moveToParcels(descriptor);
+                dispatchWithParcels(binder, frame, call);
+            } catch (Throwable e) {
+                onThrown(frame, caller, call, e);
+            }
+        }
+    }
+
+    static void logRefusal(Peer caller, Header call, RemoteException why) {
+        caller.process().log().failed(true, caller, call.target, call.code, call.flags, call.size, why.toString());
+        if (call.isOneway()) {
+            Log.warn("A oneway call from " + caller + " is lost: " + why.getMessage());
+        }
+    }
+
+    static void restore(BinderThread thread, @Nullable Peer caller, long token, long workSource, int nice) {
+        thread.identity().set(caller, token);
+        WorkSource.swap(workSource);
+        thread.priority().moveToward(nice);
+    }
+
     /** Replaces whatever reply there is with the failure. */
     public static void fail(Frame frame, Throwable failure) {
-        restartReply(frame);
+        frame.restartReply();
         Status.setFailure(frame.answer().header, frame.reply(), failure);
     }
 
@@ -103,16 +146,18 @@ public final class Invocation {
                 : Math.max(call.nice, caller.process().pool().homeNice());
     }
 
-    private static boolean dispatch(Binder binder, Frame frame, Header call) throws Throwable {
+    private static void dispatchWithParcels(Binder binder, Frame frame, Header call) throws Throwable {
+        frame.placeReply();
         switch (call.code) {
             case IBinder.PING_TRANSACTION -> {}
             case IBinder.EXTENSION_TRANSACTION -> frame.reply().writeStrongBinder(binder.getExtension());
             case IBinder.DEBUG_PID_TRANSACTION -> frame.reply().writeInt(Self.PID);
             default -> {
-                return (boolean) transact.invokeExact(binder, call.code, frame.data(), frame.reply(), call.flags);
+                if (!(boolean) transact.invokeExact(binder, call.code, frame.data(), frame.reply(), call.flags)) {
+                    Status.set(frame.answer().header, frame.reply(), Status.UNKNOWN_TRANSACTION, null);
+                }
             }
         }
-        return true;
     }
 
     private static void onThrown(Frame frame, Peer caller, Header call, Throwable thrown) {
@@ -125,16 +170,10 @@ public final class Invocation {
                     thrown);
         }
         if (supported) {
-            restartReply(frame);
+            frame.restartReply();
             frame.reply().writeException((Exception) thrown);
         } else {
             fail(frame, thrown);
         }
-    }
-
-    /** The handler may have recycled the reply, or left half of one. */
-    private static void restartReply(Frame frame) {
-        frame.replyBuffer().close();
-        frame.replyBuffer().open();
     }
 }

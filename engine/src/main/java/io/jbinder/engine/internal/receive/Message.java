@@ -1,13 +1,16 @@
 package io.jbinder.engine.internal.receive;
 
 import io.jbinder.engine.Binder;
+import io.jbinder.engine.internal.channel.Channel;
 import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.channel.InterfaceNames;
+import io.jbinder.engine.internal.channel.Limits;
+import io.jbinder.engine.internal.channel.Slots;
 import io.jbinder.engine.internal.object.IncomingObjects;
 import io.jbinder.engine.internal.object.Node;
 import io.jbinder.engine.internal.pool.Source;
 import io.jbinder.engine.internal.pool.Work;
 import io.jbinder.engine.internal.process.Connection;
-import io.jbinder.engine.internal.support.Log;
 import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.thread.Frame;
 import io.jbinder.engine.internal.thread.Mailbox;
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A call or a reply that has arrived, and whose header and objects have been checked. A call retains its channel until
  * it has run.
  */
-public final class Message implements Work {
+public final class Message extends Arrival implements Work {
     private static final byte[] EMPTY = {};
 
     public final Header header = new Header();
@@ -31,15 +34,9 @@ public final class Message implements Work {
     @Nullable
     IncomingObjects objects;
 
-    /** In a oneway lane, or in the pool. */
-    @Nullable
-    Message next;
+    /** Null for a message of the ring. */
+    private final @Nullable CallSlots home;
 
-    /** A slot's message, from when it is taken until just before its reply. */
-    boolean inUse;
-
-    private final Connection connection;
-    private final boolean inSlot;
     private byte[] inline = EMPTY;
     private @Nullable Node node;
 
@@ -47,9 +44,9 @@ public final class Message implements Work {
     @SuppressWarnings("UnusedVariable")
     private @Nullable Binder keptTarget;
 
-    Message(Connection connection, boolean inSlot) {
-        this.connection = connection;
-        this.inSlot = inSlot;
+    Message(Connection connection, @Nullable CallSlots home) {
+        super(connection);
+        this.home = home;
     }
 
     /** Why a reply's objects could not be received, or null. */
@@ -114,8 +111,15 @@ public final class Message implements Work {
         connection.channel().release();
     }
 
-    Connection connection() {
-        return connection;
+    @Override
+    int calls() {
+        return 1;
+    }
+
+    @Override
+    int serve(BinderThread thread, int limit) {
+        serve(thread);
+        return 0;
     }
 
     void keepInlinePayload(long address) {
@@ -152,36 +156,67 @@ public final class Message implements Work {
         return null;
     }
 
-    private void invoke(BinderThread thread, Frame frame) {
-        boolean oneway = header.isOneway();
+    void aimAt(Node target) {
+        node = target;
+    }
+
+    /** Ends and answers a {@link PlainCall} whose stub did not leave a reply in its slot. */
+    void finish(Frame frame, Binder binder, String descriptor, @Nullable Throwable thrown) {
+        frame.enter(header);
         try {
-            deliver(frame.dataBuffer(), oneway);
-            if (!oneway && !header.isSensitive()) {
-                frame.replyBuffer().placeIn(connection.outbox());
-            }
-            Invocation.run(thread, frame, connection.peer(), Objects.requireNonNull(node), header);
+            Invocation.finish(frame, connection.peer(), binder, header, descriptor, thrown);
         } catch (RuntimeException | Error e) {
             Invocation.fail(frame, e);
         }
+        answer(frame);
+    }
+
+    private void invoke(BinderThread thread, Frame frame) {
+        try {
+            String descriptor = open(frame);
+            Invocation.run(thread, frame, connection.peer(), Objects.requireNonNull(node), header, descriptor);
+        } catch (RuntimeException | Error e) {
+            Invocation.fail(frame, e);
+        }
+        answer(frame);
+    }
+
+    private void answer(Frame frame) {
+        long callId = header.callId;
         // The request is let go of before the reply leaves, since the reply frees it.
-        frame.dataBuffer().close();
+        frame.closeRequest();
         end();
-        if (!oneway) {
+        if (frame.result().isInPlace()) {
+            connection
+                    .outbox()
+                    .slotSender()
+                    .postReplyInPlace(callId, frame.result().size());
+        } else if (callId != Header.ONEWAY) {
             Replies.send(connection, frame.answer(), frame.replyBuffer());
         }
     }
 
+    /** Returns the call's descriptor if it is opened in place, as all are that have a name. Those have slots. */
+    private @Nullable String open(Frame frame) {
+        if (header.name == InterfaceNames.NONE) {
+            frame.openParcels(header, !header.isOneway() && !header.isSensitive());
+            deliver(frame.dataBuffer(), header.isOneway());
+            return null;
+        }
+        Channel channel = connection.channel();
+        Slots slots = channel.slots();
+        int slot = Header.slotOf(header.callId);
+        frame.openInPlace(
+                Slots.payload(slots.callAddress(slot)), header.size, Slots.payload(slots.ownReplyAddress(slot)), true);
+        return channel.names().descriptorOf(header.name);
+    }
+
     private void refuse(RemoteException why) {
         long callId = header.callId;
-        connection
-                .process()
-                .log()
-                .failed(true, connection.peer(), header.target, header.code, header.flags, header.size, why.toString());
+        Invocation.logRefusal(connection.peer(), header, why);
         deliver(null, callId == Header.ONEWAY);
         end();
-        if (callId == Header.ONEWAY) {
-            Log.warn("A oneway call from " + connection.peer() + " is lost: " + why.getMessage());
-        } else {
+        if (callId != Header.ONEWAY) {
             Replies.fail(connection, callId, why);
         }
         connection.channel().release();
@@ -194,9 +229,11 @@ public final class Message implements Work {
             connection.inbox().messages().uncountObjects(header);
         }
         try {
-            if (inSlot || !header.isInline()) {
-                long slotHeader = inSlot ? connection.channel().slots().callAddress(Header.slotOf(header.callId)) : 0;
-                connection.payloads().deliver(header, slotHeader, parcel, freesBuffer);
+            if (!header.isInline()) {
+                connection.payloads().deliver(header, parcel, freesBuffer);
+            } else if (parcel != null && home != null) {
+                long slotHeader = connection.channel().slots().callAddress(Header.slotOf(header.callId));
+                Slots.copyCall(slotHeader, header.size, parcel);
             } else if (parcel != null) {
                 parcel.receiveCopy(inline, header.size);
             }
@@ -212,15 +249,14 @@ public final class Message implements Work {
 
     /** From here on the message may be in use for the peer's next call. */
     private void end() {
-        if (inSlot) {
-            // Published by the reply's release in Header.write; the peer's next call follows its acquire of that.
-            inUse = false;
+        if (home != null) {
+            home.endTurn(header.callId);
             return;
         }
         MessagePool pool = connection.inbox().messages();
         keptTarget = null;
         if (header.isOneway()) {
-            pool.uncountOneway(header.footprint());
+            pool.uncountOneways(Limits.onewayCharge(header.footprint()));
         } else {
             pool.uncountTwoWay();
         }

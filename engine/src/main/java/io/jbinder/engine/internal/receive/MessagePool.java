@@ -8,90 +8,71 @@ import io.jbinder.engine.internal.channel.Signals;
 import io.jbinder.engine.internal.process.Connection;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 
 /** The reusable messages of one channel, and the limits on how many a peer may have here. */
 final class MessagePool {
-    /** A flood may leave this many behind. */
-    private static final int MAX_IDLE = 1024;
+    private static final int MAX_IDLE_MESSAGES = 1024;
+    private static final int MAX_IDLE_BATCHES = 128;
+    private static final int BATCH_BYTES = 16 << 10;
 
-    private final Connection connection;
+    /** Room for any one call. A peer could otherwise make each of many batches grow, and then keep one call in it. */
+    private static final int BATCH_BYTES_IN_FLOOD = 1 << 10;
+
     private final Signals signals;
     private final int regionSize;
-    private final @Nullable Message[] bySlot = new Message[SegmentLayout.SLOT_COUNT];
-    private final AtomicReference<@Nullable Message> returned = new AtomicReference<>();
+    private final Recycler<Message> messages;
+    private final Recycler<OnewayBatch> batches;
     private final AtomicInteger openCalls = new AtomicInteger();
     private final AtomicInteger descriptors = new AtomicInteger();
     private final AtomicLong bytesWithObjects = new AtomicLong();
 
-    // For the inbox's reader only.
-    private @Nullable Message spare;
+    /** For the inbox's reader only. */
     private long onewaysReceived;
-    private int created;
-    private volatile boolean trimWanted;
 
     MessagePool(Connection connection, Signals signals, int regionSize) {
-        this.connection = connection;
         this.signals = signals;
         this.regionSize = regionSize;
-    }
-
-    Message forSlot(int slot, long callId) {
-        Message message = bySlot[slot];
-        if (message == null) {
-            message = new Message(connection, true);
-            bySlot[slot] = message;
-        }
-        if (callId >= 0 || Header.slotOf(callId) != slot || message.inUse) {
-            throw new ProtocolException("the call id " + callId + " out of turn in slot " + slot);
-        }
-        message.inUse = true;
-        return message;
+        this.messages = new Recycler<>(() -> new Message(connection, null), MAX_IDLE_MESSAGES);
+        this.batches = new Recycler<>(() -> new OnewayBatch(connection, this), MAX_IDLE_BATCHES);
     }
 
     Message forRing() {
-        if (trimWanted) {
-            trimWanted = false;
-            spare = null;
-            created = 0;
-        }
-        Message message = spare != null ? spare : returned.getAndSet(null);
-        if (message == null) {
-            created++;
-            return new Message(connection, false);
-        }
-        spare = message.next;
-        message.next = null;
-        return message;
+        return messages.take();
     }
 
-    /** Any thread may. A stack with many pushers and one who takes all has no ABA problem. */
+    OnewayBatch forBatch() {
+        return batches.take();
+    }
+
+    int maxBatchBytes() {
+        return batches.isFlooded() ? BATCH_BYTES_IN_FLOOD : BATCH_BYTES;
+    }
+
     void giveBack(Message message) {
-        do {
-            message.next = returned.get();
-        } while (!returned.compareAndSet(message.next, message));
+        messages.giveBack(message);
+    }
+
+    void giveBack(OnewayBatch batch) {
+        batches.giveBack(batch);
     }
 
     /** Call when the channel has gone quiet. */
     void trim() {
-        if (created > MAX_IDLE) {
-            returned.set(null);
-            trimWanted = true;
-        }
+        messages.trim();
+        batches.trim();
     }
 
     void countCall(Header call) {
-        boolean within;
         if (call.isOneway()) {
-            onewaysReceived += Limits.onewayCharge(call.footprint());
-            within = Limits.onewaysFit(onewaysReceived - signals.onewaysDone(), regionSize);
+            countOneways(Limits.onewayCharge(call.footprint()));
         } else {
-            within = !call.hasSlot() && openCalls.incrementAndGet() <= Limits.OPEN_CALLS;
+            checkWithin(!call.hasSlot() && openCalls.incrementAndGet() <= Limits.OPEN_CALLS);
         }
-        if (!within) {
-            throw new ProtocolException("more calls than it may have waiting");
-        }
+    }
+
+    void countOneways(long charge) {
+        onewaysReceived += charge;
+        checkWithin(Limits.onewaysFit(onewaysReceived - signals.onewaysDone(), regionSize));
     }
 
     /** Must come before the reply, which lets the peer make another. */
@@ -99,8 +80,8 @@ final class MessagePool {
         openCalls.decrementAndGet();
     }
 
-    void uncountOneway(long footprint) {
-        signals.addOnewayDone(Limits.onewayCharge(footprint));
+    void uncountOneways(long charge) {
+        signals.addOnewayDone(charge);
         signals.ringIfPeerWantsRoom();
     }
 
@@ -118,5 +99,11 @@ final class MessagePool {
     void uncountObjects(Header message) {
         descriptors.addAndGet(-message.descriptors);
         bytesWithObjects.addAndGet(-message.footprint());
+    }
+
+    private static void checkWithin(boolean limit) {
+        if (!limit) {
+            throw new ProtocolException("more calls than it may have waiting");
+        }
     }
 }

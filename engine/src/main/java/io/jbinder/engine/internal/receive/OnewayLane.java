@@ -20,6 +20,12 @@ public final class OnewayLane implements Work {
     /** How often a dry lane looks for the next call of a stream before it gives its thread back. */
     private static final int LINGER_TURNS = 32;
 
+    /**
+     * How long a lane that has caught up with a stream lets it run ahead. Each look at the ring's tail takes that cache
+     * line from the sender, whose next call waits to get it back.
+     */
+    private static final int LAG_TURNS = 64;
+
     /** Calls before the thread is given back anyway, if it may be the user's, with a loop of its own. */
     private static final long CALLS_WHEN_POLLED = 256;
 
@@ -27,8 +33,9 @@ public final class OnewayLane implements Work {
     private final boolean system;
 
     // Guarded by this.
-    private @Nullable Message first;
-    private @Nullable Message last;
+    private @Nullable Arrival first;
+    private @Nullable Arrival last;
+    private @Nullable Arrival running;
     private int size;
     private boolean scheduled;
 
@@ -41,19 +48,24 @@ public final class OnewayLane implements Work {
     }
 
     public synchronized int size() {
-        return size;
+        return size + (running == null ? 0 : running.calls());
     }
 
     @Override
     public void run(BinderThread thread) {
-        Message call = take();
-        ThreadPool pool = Objects.requireNonNull(call).connection().process().pool();
+        Arrival calls = take();
+        ThreadPool pool = Objects.requireNonNull(calls).connection.process().pool();
         // The library's own thread serves its senders in turn, a call each.
-        long left = system ? 1 : pool.poller().isInUse() ? CALLS_WHEN_POLLED : Long.MAX_VALUE;
+        long allowed = system ? 1 : pool.poller().isInUse() ? CALLS_WHEN_POLLED : Long.MAX_VALUE;
         try {
-            for (; call != null; call = --left > 0 ? next(pool) : null) {
-                promise(call.connection());
-                call.serve(thread);
+            for (int count; calls != null; calls = allowed > 0 ? next(pool, count) : null) {
+                promise(calls.connection);
+                count = calls.calls();
+                allowed -= count;
+                if (calls.serve(thread, (int) Math.min(count, allowed + count)) > 0) {
+                    putBack(calls);
+                    break;
+                }
             }
         } finally {
             withdrawPromise();
@@ -70,38 +82,38 @@ public final class OnewayLane implements Work {
 
     @Override
     public synchronized @Nullable Source unwatchedSource() {
-        return first == null ? null : first.unwatchedSource();
+        return first == null ? null : first.connection.inbox().ifUnwatched();
     }
 
     @Override
     public void discard() {
         do {
-            for (Message call = take(); call != null; call = take()) {
+            for (Arrival call = take(); call != null; call = take()) {
                 call.discard();
             }
         } while (!unscheduleIfDry());
     }
 
     /** Returns this lane if it has become runnable. */
-    synchronized @Nullable Work add(Message call) {
+    synchronized @Nullable Work add(Arrival call) {
         if (last == null) {
             first = call;
         } else {
             last.next = call;
         }
         last = call;
-        size++;
+        size += call.calls();
         boolean idle = !scheduled;
         scheduled = true;
         return idle ? this : null;
     }
 
     /** Null when other work waits: the rest of the lane then goes to the back of the queue. */
-    private @Nullable Message next(ThreadPool pool) {
+    private @Nullable Arrival next(ThreadPool pool, int lastCount) {
         if (pool.hasQueuedWork() || pool.isClosed()) {
             return null;
         }
-        Message call = take();
+        Arrival call = take();
         Connection sender = promisedTo;
         if (call != null || sender == null) {
             return call;
@@ -109,6 +121,9 @@ public final class OnewayLane implements Work {
         int turns = Spinner.hasCoreToSpare() && sender.process().config().waitMode() != ProcessConfig.WaitMode.BLOCK
                 ? LINGER_TURNS
                 : 1;
+        if (turns > 1 && lastCount > 1 && lastCount < Inbox.BATCH) {
+            sender.inbox().letStreamRun(LAG_TURNS);
+        }
         for (; call == null && turns > 0 && sender.inbox().pollForOneways(); turns--) {
             call = take();
             if (call == null) {
@@ -118,19 +133,30 @@ public final class OnewayLane implements Work {
         return call;
     }
 
-    private synchronized @Nullable Message take() {
-        Message call = first;
+    private synchronized @Nullable Arrival take() {
+        Arrival call = first;
         if (call != null) {
             first = call.next;
             call.next = null;
-            if (--size == 0) {
+            size -= call.calls();
+            if (first == null) {
                 last = null;
             }
         }
+        running = call instanceof OnewayBatch ? call : null;
         return call;
     }
 
+    private synchronized void putBack(Arrival rest) {
+        rest.next = first;
+        first = rest;
+        last = last == null ? rest : last;
+        size += rest.calls();
+        running = null;
+    }
+
     private synchronized boolean unscheduleIfDry() {
+        running = null;
         scheduled = first != null;
         return !scheduled;
     }

@@ -3,7 +3,6 @@ package io.jbinder.engine.internal.receive;
 import io.jbinder.engine.internal.channel.Command;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.channel.Slots;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.parcel.internal.buffer.Lease;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
@@ -11,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Gives parcels the payloads that lie in a peer's segment: small ones as copies, large ones where they are. */
+/** Gives parcels the payloads that lie in a peer's region: small ones as copies, large ones where they are. */
 public final class Payloads {
     private static final int MAX_SPARE = 64;
 
@@ -27,17 +26,10 @@ public final class Payloads {
     /**
      * The caller has retained the channel.
      *
-     * @param slotHeader the address of the header, if the payload is inline
      * @param parcel null to drop the payload
      * @param freesBuffer whether the peer expects BC_FREE_BUFFER
      */
-    public void deliver(Header header, long slotHeader, @Nullable ParcelBuffer parcel, boolean freesBuffer) {
-        if (header.isInline()) {
-            if (parcel != null) {
-                parcel.receiveCopy(Slots.payload(slotHeader, header.size), header.size);
-            }
-            return;
-        }
+    public void deliver(Header header, @Nullable ParcelBuffer parcel, boolean freesBuffer) {
         Received lease = lease(header, freesBuffer);
         if (parcel != null && !copiesAll && header.size > SegmentLayout.INLINE_CAPACITY) {
             parcel.receive(lease, header.size);

@@ -56,6 +56,10 @@ public final class Congestion {
         this.deferredLimit = Math.max(MIN_DEFERRED_LIMIT, regionSize);
     }
 
+    public boolean holdsBack() {
+        return holdsBack;
+    }
+
     /** Keeps a peer's call from running while too many of its replies are deferred. It is submitted again later. */
     public boolean holdBack(Work call) {
         if (!holdsBack) {
@@ -101,6 +105,7 @@ public final class Congestion {
         synchronized (outbox) {
             call.waiter = thread.thread();
             lines.add(call);
+            outbox.shutOnewayWindow();
         }
         try {
             awaitTurn(call, thread.spinner(), deadline);
@@ -127,6 +132,7 @@ public final class Congestion {
             if (!dead) {
                 lines.add(copy);
                 account(copy, 1);
+                outbox.shutOnewayWindow();
             }
         }
         if (dead) {

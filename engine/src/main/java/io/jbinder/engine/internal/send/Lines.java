@@ -24,6 +24,8 @@ final class Lines {
 
     private final int smallLimit;
     private final List<Deque<Outgoing>> lines = new ArrayList<>();
+
+    /** The holder of the pen reads it too, so whoever adds a message shuts the oneway window afterwards. */
     private int waiting;
 
     Lines(int regionSize) {

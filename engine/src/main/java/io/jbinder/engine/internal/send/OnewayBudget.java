@@ -1,10 +1,11 @@
 package io.jbinder.engine.internal.send;
 
+import io.jbinder.engine.internal.channel.BriefLayout;
 import io.jbinder.engine.internal.channel.Limits;
 import io.jbinder.engine.internal.channel.ProtocolException;
 import io.jbinder.engine.internal.channel.Signals;
 
-/** The oneway calls that one peer has yet to finish. Guarded by its outbox. */
+/** The oneway calls that one peer has yet to finish. Guarded by its outbox's pen. */
 final class OnewayBudget {
     /** A steady stream runs the budget low again and again, and each report is a stack trace. */
     private static final long REPORT_INTERVAL_NS = 60_000_000_000L;
@@ -29,6 +30,20 @@ final class OnewayBudget {
             refresh();
         }
         return Limits.onewaysFit(sent - done + charge, regionSize);
+    }
+
+    /** Whether brief records in this much of the ring would leave it far from low, by what the peer last said. */
+    boolean isAmpleFor(int ringBytes) {
+        boolean ample = !isLow(sent - done + Limits.onewayCharges(ringBytes / BriefLayout.PAYLOAD, ringBytes));
+        if (!ample) {
+            refresh();
+        }
+        suspect &= !ample;
+        return ample;
+    }
+
+    void chargeWithinAmple(long charges) {
+        sent += charges;
     }
 
     void charge(long footprint) {

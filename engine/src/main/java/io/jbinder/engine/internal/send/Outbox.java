@@ -2,13 +2,13 @@ package io.jbinder.engine.internal.send;
 
 import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.engine.internal.call.Status;
+import io.jbinder.engine.internal.channel.BriefLayout;
 import io.jbinder.engine.internal.channel.Channel;
 import io.jbinder.engine.internal.channel.Command;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.Limits;
 import io.jbinder.engine.internal.channel.ProtocolException;
 import io.jbinder.engine.internal.channel.RingWriter;
-import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.engine.internal.channel.Signals;
 import io.jbinder.engine.internal.channel.Slots;
 import io.jbinder.engine.internal.object.Ref;
@@ -16,22 +16,21 @@ import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.support.Log;
 import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.thread.Spinner;
+import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.parcel.internal.buffer.Lease;
 import io.jbinder.parcel.internal.buffer.Placement;
 import io.jbinder.parcel.internal.os.Linux;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes to one peer when there is room, and never waits; {@link Congestion} deals with what does not fit.
  *
- * <p>Its monitor guards the ring, the region, the budget and the lines. Large copies and bells happen outside it.
+ * <p>Its monitor guards the region and the lines. The ring and the budget need the {@link Pen} too, which a
+ * {@link OnewayWriter} takes alone. Large copies and bells happen outside both.
  * Unless a method says otherwise, its caller has retained the channel.
  */
 public final class Outbox implements Placement {
@@ -40,15 +39,16 @@ public final class Outbox implements Placement {
     private final Signals signals;
     private final Slots slots;
     private final RingWriter ring;
+    private final Pen pen;
+    private final OnewayWriter oneways;
     private final Region region;
     private final Standby standby;
     private final OnewayBudget budget;
     private final Lines lines;
     private final Congestion congestion;
-    private final Deque<long[]> backlog = new ArrayDeque<>(0);
+    private final Backlog backlog;
+    private final SlotSender slotSender;
     private final long[] sent = Command.newCounts();
-    private final long[] slotCalls = new long[SegmentLayout.SLOT_COUNT];
-    private final long[] slotReplies = new long[SegmentLayout.SLOT_COUNT];
     private int openCalls;
 
     public Outbox(Connection connection, Channel channel) {
@@ -63,6 +63,24 @@ public final class Outbox implements Placement {
         this.budget = new OnewayBudget(signals, regionSize);
         this.lines = new Lines(regionSize);
         this.congestion = new Congestion(connection, this, lines, regionSize);
+        this.oneways = new OnewayWriter(
+                connection.peer(),
+                channel,
+                ring,
+                budget,
+                lines,
+                connection.process().log());
+        this.pen = oneways;
+        this.backlog = new Backlog(ring, pen);
+        this.slotSender = new SlotSender(slots, signals);
+    }
+
+    public SlotSender slotSender() {
+        return slotSender;
+    }
+
+    public OnewayWriter oneways() {
+        return oneways;
     }
 
     public Congestion congestion() {
@@ -83,7 +101,7 @@ public final class Outbox implements Placement {
     /** Sends a call, waiting for room if it must. */
     public void sendCall(Outgoing call, Ref target, BinderThread thread, long deadline) throws RemoteException {
         if (call.viaSlot && call.header.isInline()) {
-            post(call);
+            slotSender.post(call);
             return;
         }
         boolean gone = false;
@@ -103,7 +121,7 @@ public final class Outbox implements Placement {
     /** Sends a reply, now or when there is room. A looper never waits for a caller. */
     public void sendReply(Outgoing reply) throws RemoteException {
         if (reply.viaSlot && reply.header.isInline()) {
-            post(reply);
+            slotSender.post(reply);
             return;
         }
         boolean gone = false;
@@ -158,6 +176,10 @@ public final class Outbox implements Placement {
         return buffer;
     }
 
+    public boolean hasSpareWork() {
+        return standby.hasWork();
+    }
+
     /** For a thread that spins, and has found nothing to do. */
     public void useSpareTime() {
         if (standby.hasWork() && Spinner.hasCoreToSpare()) {
@@ -184,12 +206,12 @@ public final class Outbox implements Placement {
     }
 
     public long sent(Command command) {
-        long[] bySlot =
-                command == Command.TRANSACTION ? slotCalls : command == Command.REPLY ? slotReplies : new long[0];
-        return sent[command.typeId()] + Arrays.stream(bySlot).sum();
+        long calls = command == Command.TRANSACTION ? slotSender.callsPosted() + oneways.sent() : 0;
+        return sent[command.typeId()] + calls + (command == Command.REPLY ? slotSender.repliesPosted() : 0);
     }
 
     public synchronized ProcessSnapshot.Peer snapshot() {
+        shutOnewayWindow();
         Linux.Credentials peer = connection.peer().credentials();
         return new ProcessSnapshot.Peer(
                 peer.pid(),
@@ -204,7 +226,15 @@ public final class Outbox implements Placement {
 
     /** Call once the peer is marked dead. */
     public void close() {
+        // Waits for a call that is being written into the ring. The next will see the death.
+        shutOnewayWindow();
         congestion.close();
+    }
+
+    /** Waits for the oneway writer, settles its charges, and makes it check everything afresh. */
+    void shutOnewayWindow() {
+        pen.take();
+        pen.putDown();
     }
 
     void endLease(Buffer buffer) {
@@ -222,13 +252,8 @@ public final class Outbox implements Placement {
             connection.inbox().pollRing();
         }
         try {
-            synchronized (this) {
-                if (!lines.isTurnOf(message) || !admit(message)) {
-                    return false;
-                }
-                if (inline) {
-                    writeRecord(message);
-                }
+            if (!admitAndWriteIfInline(message)) {
+                return false;
             }
         } catch (ProtocolException violation) {
             connection.onViolation(violation);
@@ -250,26 +275,26 @@ public final class Outbox implements Placement {
 
     /** Returns whether any command was written. */
     synchronized boolean flushBacklog() {
-        int before = backlog.size();
-        while (!backlog.isEmpty() && ring.hasRoom(0)) {
-            long[] words = backlog.remove();
-            ring.write(Command.ofTypeId((int) words[0]), words[1], words[2], words[3], words[4]);
-        }
-        return backlog.size() < before;
+        return backlog.flush();
     }
 
-    /** False only if the command begins a backlog. Messages may overtake the backlog: they pin what they name. */
+    /** False only if the command begins a backlog. */
     private synchronized boolean writeOrBacklog(Command command, long a, long b, long c, long d) {
         sent[command.typeId()]++;
-        if (backlog.isEmpty() && ring.hasRoom(0)) {
-            ring.write(command, a, b, c, d);
-            return true;
+        return backlog.writeOrKeep(command, a, b, c, d);
+    }
+
+    private synchronized boolean admitAndWriteIfInline(Outgoing message) {
+        pen.take();
+        try {
+            boolean admitted = lines.isTurnOf(message) && admit(message);
+            if (admitted && message.header.isInline()) {
+                writeRecord(message);
+            }
+            return admitted;
+        } finally {
+            pen.putDown();
         }
-        if (backlog.size() >= Limits.BACKLOG) {
-            throw new ProtocolException("work without end, while it left " + Limits.BACKLOG + " commands unread");
-        }
-        backlog.add(new long[] {command.typeId(), a, b, c, d});
-        return backlog.size() > 1;
     }
 
     private boolean admit(Outgoing message) {
@@ -308,21 +333,26 @@ public final class Outbox implements Placement {
             commit(message, buffer);
         }
         if (message.viaSlot) {
-            post(message);
+            slotSender.post(message);
         }
     }
 
     private synchronized void commit(Outgoing message, Buffer buffer) throws RemoteException {
-        ring.reserve(message.viaSlot ? 0 : -1);
-        if (message.header.descriptors > 0) {
-            sendDescriptors(message, buffer);
-        }
-        if (message.isReply || message.isOneway()) {
-            message.buffer = null;
-            region.awaitFree(buffer);
-        }
-        if (!message.viaSlot) {
-            writeRecord(message);
+        pen.take();
+        try {
+            ring.reserve(message.viaSlot ? 0 : -1);
+            if (message.header.descriptors > 0) {
+                sendDescriptors(message, buffer);
+            }
+            if (message.isReply || message.isOneway()) {
+                message.buffer = null;
+                region.awaitFree(buffer);
+            }
+            if (!message.viaSlot) {
+                writeRecord(message);
+            }
+        } finally {
+            pen.putDown();
         }
     }
 
@@ -345,24 +375,15 @@ public final class Outbox implements Placement {
     private void writeRecord(Outgoing message) {
         Command command = message.isReply ? Command.REPLY : Command.TRANSACTION;
         sent[command.typeId()]++;
-        message.ringPosition = ring.write(command, message.header, message.data);
+        Header header = message.header;
+        if (message.isOneway() && header.isInline() && header.flags == IBinder.FLAG_ONEWAY) {
+            long method = BriefLayout.method(header.code, header.name);
+            message.ringPosition = ring.writeBrief(header.target, method, message.data, header.size);
+        } else {
+            message.ringPosition = ring.write(command, header, message.data);
+        }
         if (message.isOneway()) {
             ring.takeBackAhead();
-        }
-    }
-
-    /** A slot's caller rings for itself, if it finds that nobody takes its call. */
-    private void post(Outgoing message) {
-        int slot = Header.slotOf(message.header.callId);
-        if (!message.isReply) {
-            slotCalls[slot]++;
-            slots.postCall(slot, message.header, message.data);
-            return;
-        }
-        slotReplies[slot]++;
-        slots.postReply(slot, message.header, message.data);
-        if (slots.callerSleeps(slot)) {
-            signals.ring();
         }
     }
 
@@ -372,10 +393,10 @@ public final class Outbox implements Placement {
         boolean expected;
         if (message.isReply && header.hasSlot()) {
             expected = !slots.callerSleeps(Header.slotOf(header.callId));
+        } else if (message.isOneway()) {
+            expected = signals.peerWillRead(header.target, message.ringPosition);
         } else {
-            expected = (message.isOneway() && signals.peerDrains(header.target))
-                    || signals.peerWatchesRing()
-                    || signals.peerRingHead() >= message.ringPosition;
+            expected = signals.peerWatchesRing() || signals.peerRingHead() >= message.ringPosition;
         }
         if (!expected) {
             signals.ring();
@@ -383,11 +404,14 @@ public final class Outbox implements Placement {
     }
 
     private void reportSpam() {
-        synchronized (this) {
+        pen.take();
+        try {
             if (!budget.isReportDue()) {
                 return;
             }
             budget.markReported();
+        } finally {
+            pen.putDown();
         }
         Log.warn(
                 "Oneway spam suspect: this process has almost used up its oneway budget in " + connection.peer(),

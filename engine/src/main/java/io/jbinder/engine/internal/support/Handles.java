@@ -26,9 +26,10 @@ public final class Handles {
         }
     }
 
+    /** A virtual method of a public class of this module, which need not be public itself. */
     public static MethodHandle method(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
         try {
-            return MethodHandles.lookup().findVirtual(owner, name, MethodType.methodType(result, parameters));
+            return inside(owner).findVirtual(owner, name, MethodType.methodType(result, parameters));
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("No method " + name + " in " + owner, e);
         }

@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.thread;
 
 import io.jbinder.engine.internal.call.Chains;
+import io.jbinder.engine.internal.call.TypedCall;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.send.Outgoing;
 import io.jbinder.engine.internal.support.Deadlines;
@@ -21,6 +22,8 @@ public final class BinderThread {
     private final Header replyHeader = new Header();
     private final Mailbox mailbox = new Mailbox(thread);
     private final int chainCell = ThreadLocalRandom.current().nextInt(Chains.CELLS);
+    private final TypedCall typedCall = new TypedCall(this);
+
     private Frame[] frames = {};
     private int level;
     private long deadline = Deadlines.NONE;
@@ -61,6 +64,10 @@ public final class BinderThread {
         return replyHeader;
     }
 
+    public TypedCall typedCall() {
+        return typedCall;
+    }
+
     public long deadline() {
         return deadline;
     }
@@ -84,16 +91,30 @@ public final class BinderThread {
         return depth() > 0 ? frames[level - 1].chain : Chains.newChain(chainCell);
     }
 
-    /** Opens the parcels for a call that this thread is about to serve. */
-    public Frame enterFrame(Header call) {
+    /** The frame that {@link #enterFrame} will return. */
+    public Frame nextFrame() {
         if (level == frames.length) {
-            Frame added = new Frame();
+            Frame added = new Frame(identity);
             frames = Arrays.copyOf(frames, level + 1);
             frames[level] = added;
         }
-        Frame frame = frames[level];
-        frame.open(call);
+        return frames[level];
+    }
+
+    /** For a call that this thread is about to serve. */
+    public Frame enterFrame(Header call) {
+        Frame frame = nextFrame();
+        frame.enter(call);
         level++;
+        return frame;
+    }
+
+    /** The same for a two-way call that is not nested, on a thread that serves no other. */
+    public Frame enterOutermostFrame(long chain) {
+        Frame frame = nextFrame();
+        frame.chain = chain;
+        frame.depthBelow = 1;
+        level = 1;
         return frame;
     }
 

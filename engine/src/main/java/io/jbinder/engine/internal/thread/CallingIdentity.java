@@ -27,7 +27,10 @@ public final class CallingIdentity {
     }
 
     public void set(@Nullable Peer caller, long token) {
-        this.caller = caller;
+        // Storing a reference costs a barrier of the collector's.
+        if (this.caller != caller) {
+            this.caller = caller;
+        }
         this.token = token;
     }
 

@@ -1,12 +1,22 @@
 package io.jbinder.engine.internal.thread;
 
 import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.channel.SegmentLayout;
+import io.jbinder.engine.internal.process.Peer;
 import io.jbinder.engine.internal.send.Outgoing;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.parcel.internal.slot.InPlaceReader;
+import io.jbinder.parcel.internal.slot.InPlaceWriter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The parcels of a call that is being served. A thread keeps one frame for each level of nesting. */
+/**
+ * The request and the reply of a call that is being served: two parcels, or a reader and a writer that work in place
+ * and open the parcels only if they spill. A thread keeps one frame for each level of nesting.
+ */
 public final class Frame {
     private final Parcel data = ParcelBuffer.newUnpooledParcel();
     private final Parcel reply = ParcelBuffer.newUnpooledParcel();
@@ -15,11 +25,26 @@ public final class Frame {
     private final Outgoing answer = new Outgoing(true);
 
     private final Header directCall = new Header();
+    private final InPlaceReader arguments = new InPlaceReader(this::openData);
+    private final InPlaceWriter result = new InPlaceWriter(this::spillReply);
+    private final CallingIdentity identity;
+    private @Nullable ParcelBuffer batch;
+    private boolean placesReply;
 
     long chain;
     int depthBelow;
 
-    Frame() {}
+    Frame(CallingIdentity identity) {
+        this.identity = identity;
+    }
+
+    public InPlaceReader arguments() {
+        return arguments;
+    }
+
+    public InPlaceWriter result() {
+        return result;
+    }
 
     public Parcel data() {
         return data;
@@ -47,12 +72,9 @@ public final class Frame {
         return directCall;
     }
 
-    void open(Header call) {
-        chain = call.chain;
-        depthBelow = call.isOneway() ? 0 : call.depth + 1;
-        answer.header.callId = call.callId;
-        answer.header.code = 0;
-        answer.header.flags = call.flags & IBinder.FLAG_CLEAR_BUF;
+    /** A placed reply moves to its caller's region when it grows. */
+    public void openParcels(Header call, boolean placed) {
+        placesReply = placed;
         dataBuffer.open();
         replyBuffer.open();
         if (call.isSensitive()) {
@@ -61,8 +83,99 @@ public final class Frame {
         }
     }
 
-    void close() {
-        dataBuffer.close();
+    public void openInPlace(long payload, int size, long replyPayload, boolean placed) {
+        placesReply = placed;
+        arguments.open(payload, size);
+        result.open(replyPayload, SegmentLayout.INLINE_CAPACITY);
+    }
+
+    /** A stub that answers all the same writes to a parcel. */
+    public void openOneway(long payload, int size) {
+        arguments.open(payload, size);
+        if (!result.isInPlace()) {
+            placesReply = false;
+            result.open(0, 0);
+        }
+    }
+
+    /** Turns a call that was opened in place into the parcels that its caller would have sent. */
+    public void moveToParcels(String descriptor) {
+        openData().writeInterfaceToken(descriptor);
+        arguments.copyTo(dataBuffer);
+        arguments.close();
+        result.close();
+        replyBuffer.open();
+    }
+
+    /** Call under the caller's identity. */
+    public void placeReply() {
+        Peer caller = identity.caller();
+        if (placesReply && caller != null) {
+            replyBuffer.placeIn(caller.placement());
+        }
+    }
+
+    /** The handler may have recycled the reply, or left half of one. */
+    public void restartReply() {
+        result.close();
         replyBuffer.close();
+        replyBuffer.open();
+    }
+
+    /** The address of a copy of the bytes, which is valid until the next. A reader is fastest off the heap. */
+    public long copyOf(byte[] bytes, int from, int to) {
+        ParcelBuffer memory = batch;
+        if (memory == null) {
+            memory = ParcelBuffer.of(ParcelBuffer.newUnpooledParcel());
+            memory.open();
+            batch = memory;
+        }
+        Objects.checkFromToIndex(from, to, bytes.length);
+        int length = to - from;
+        memory.clear();
+        memory.put(memory.claim(length), bytes, Bases.BYTES + from, length);
+        return memory.address();
+    }
+
+    public void closeRequest() {
+        arguments.close();
+        if (dataBuffer.isLive()) {
+            dataBuffer.close();
+        }
+    }
+
+    /** Between calls in place, which leave nothing else to undo. */
+    public void closeIfSpilled() {
+        if (!arguments.isInPlace() || !result.isInPlace()) {
+            close();
+        }
+    }
+
+    public void close() {
+        closeRequest();
+        result.close();
+        if (replyBuffer.isLive()) {
+            replyBuffer.close();
+        }
+    }
+
+    public void enter(Header call) {
+        chain = call.chain;
+        depthBelow = call.isOneway() ? 0 : call.depth + 1;
+        answer.header.callId = call.callId;
+        answer.header.code = 0;
+        answer.header.flags = call.flags & IBinder.FLAG_CLEAR_BUF;
+    }
+
+    private Parcel openData() {
+        dataBuffer.open();
+        return data;
+    }
+
+    private Parcel spillReply(long address, int size) {
+        replyBuffer.open();
+        placeReply();
+        replyBuffer.append(address, size);
+        return reply;
     }
 }

@@ -72,6 +72,15 @@ public final class Spinner {
         elapsedNs = 0;
     }
 
+    /** How many bare turns are left, for a caller that takes them itself. */
+    public int silentTurns() {
+        return SILENT_TURNS - turns;
+    }
+
+    public void skipSilentTurns(int taken) {
+        turns += taken;
+    }
+
     /** Lets a little time pass, or returns false if the thread should sleep. */
     public boolean spin() {
         if (turns < SILENT_TURNS) {

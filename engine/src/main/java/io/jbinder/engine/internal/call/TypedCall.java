@@ -1,0 +1,281 @@
+package io.jbinder.engine.internal.call;
+
+import static io.jbinder.engine.internal.channel.SegmentLayout.INLINE_CAPACITY;
+
+import io.jbinder.engine.SlotCall;
+import io.jbinder.engine.internal.channel.Limits;
+import io.jbinder.engine.internal.support.Deadlines;
+import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.SlotReader;
+import io.jbinder.parcel.SlotWriter;
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.parcel.internal.slot.InPlaceReader;
+import io.jbinder.parcel.internal.slot.InPlaceWriter;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A generated proxy's call. It chooses where the arguments are written, and each thread reuses its own.
+ *
+ * <p>It takes a short way only when all is well. Anything unusual, before or while the arguments are written, moves
+ * them to a parcel behind a token, and {@code IBinder.transact} then does and reports what it would for any call.
+ */
+public final class TypedCall implements SlotCall {
+    // Where the arguments are. Plain numbers, since storing a reference costs a barrier of the collector's.
+    private static final int IDLE = 0;
+    private static final int IN_PARCEL = 1;
+    private static final int IN_SLOT = 2;
+    private static final int IN_PRIVATE = 3;
+    private static final int SENT = 4;
+    private static final int SENT_IN_SLOT = 5;
+
+    private final BinderThread thread;
+    private final InPlaceWriter arguments = new InPlaceWriter(this::moveToParcel);
+    private final Supplier<Parcel> replyParcel = this::obtainReply;
+    private final InPlaceReader reader = new InPlaceReader(replyParcel);
+    private final SlotExchange exchange;
+
+    /** For a call that is made while this one is open. */
+    private @Nullable TypedCall inner;
+
+    private @Nullable Parcel privateMemory;
+    private int state;
+
+    private @Nullable Route route;
+
+    // Set only for a call that begins in a parcel.
+    private @Nullable IBinder remote;
+    private String descriptor = "";
+
+    private int code;
+    private int flags;
+    private @Nullable Parcel data;
+    private @Nullable Parcel reply;
+
+    public TypedCall(BinderThread thread) {
+        this.thread = thread;
+        this.exchange = new SlotExchange(thread, reader, replyParcel);
+    }
+
+    public static TypedCall begin(IBinder remote, String descriptor, int code) {
+        TypedCall call = idle(code, 0);
+        Route route = Route.to(remote, descriptor);
+        call.route = route;
+        if (route == null || !call.placeTwoWay(route)) {
+            call.placeInParcel(remote, descriptor);
+        }
+        return call;
+    }
+
+    /** A size that is not negative is that of a run, which this begins. */
+    public static SlotCall beginOneway(IBinder remote, String descriptor, int code, int size) {
+        Route route = Route.to(remote, descriptor);
+        if (route != null && size >= 0 && size <= INLINE_CAPACITY && route.tryBeginInRing(code, size)) {
+            return route.oneways;
+        }
+        return beginOutsideRing(remote, descriptor, route, code, size);
+    }
+
+    private static TypedCall beginOutsideRing(
+            IBinder remote, String descriptor, @Nullable Route route, int code, int size) {
+        TypedCall call = idle(code, IBinder.FLAG_ONEWAY);
+        if (route == null) {
+            call.placeInParcel(remote, descriptor);
+        } else {
+            call.place(IN_PRIVATE, call.privateAddress());
+            call.route = route;
+        }
+        try {
+            if (size >= 0) {
+                call.arguments.beginRun(size);
+            }
+            return call;
+        } catch (RuntimeException | Error e) {
+            call.end();
+            throw e;
+        }
+    }
+
+    @Override
+    public SlotWriter arguments() {
+        return arguments;
+    }
+
+    @Override
+    public boolean transact() throws RemoteException {
+        int size = arguments.size();
+        if (state == IN_SLOT) {
+            exchange.post(route(), code, size);
+            state = SENT_IN_SLOT;
+            arguments.close();
+            return exchange.awaitReply(route(), code, size);
+        }
+        return state == IN_PRIVATE ? transactFromPrivateMemory(size) : transactWithParcels();
+    }
+
+    @Override
+    public SlotReader reply() {
+        return reader;
+    }
+
+    @Override
+    public void end() {
+        reader.close();
+        if (state == SENT_IN_SLOT) {
+            exchange.close(route());
+        } else if (state != SENT) {
+            arguments.close();
+            leavePlace();
+        }
+        state = IDLE;
+        route = null;
+        if (remote != null || data != null || reply != null) {
+            remote = null;
+            recycleParcels();
+        }
+    }
+
+    private static TypedCall idle(int code, int flags) {
+        TypedCall outermost = BinderThread.current().typedCall();
+        TypedCall call = outermost.state == IDLE ? outermost : outermost.idleInner();
+        call.code = code;
+        call.flags = flags;
+        return call;
+    }
+
+    private TypedCall idleInner() {
+        TypedCall call = this;
+        while (call.state != IDLE) {
+            if (call.inner == null) {
+                call.inner = new TypedCall(thread);
+            }
+            call = call.inner;
+        }
+        return call;
+    }
+
+    private boolean placeTwoWay(Route to) {
+        long deadline = to.hasTimeout ? to.process.deadlineFor(thread) : thread.deadline();
+        int depth = thread.depth();
+        if (!to.allowsTwoWay || depth >= Limits.DEPTH || Deadlines.isOver(deadline)) {
+            return false;
+        }
+        if (to.neighbour != null) {
+            place(IN_PRIVATE, privateAddress());
+            return true;
+        }
+        long payload = exchange.open(to, depth, deadline);
+        if (payload != 0) {
+            place(IN_SLOT, payload);
+        }
+        return payload != 0;
+    }
+
+    private void place(int where, long address) {
+        state = where;
+        arguments.open(address, INLINE_CAPACITY);
+    }
+
+    private void placeInParcel(IBinder target, String interfaceName) {
+        remote = target;
+        descriptor = interfaceName;
+        state = IN_PARCEL;
+        arguments.open(0, 0);
+    }
+
+    /** For a call that will not be sent from where it was begun. */
+    private void leavePlace() {
+        int left = state;
+        state = IN_PARCEL;
+        if (left == IN_SLOT) {
+            exchange.close(route());
+        }
+    }
+
+    private boolean transactFromPrivateMemory(int size) throws RemoteException {
+        Route to = route();
+        long source = privateAddress();
+        if (flags == 0 && !DirectCall.pinIfAllowed(to, thread)) {
+            return transactWithParcels();
+        }
+        arguments.close();
+        state = SENT;
+        if (flags == 0) {
+            return DirectCall.runInPlace(to, code, source, size, reader, replyParcel, thread);
+        }
+        if (to.tryBeginInRing(code, size)) {
+            try {
+                to.oneways.copyFrom(source);
+                return to.oneways.transact();
+            } finally {
+                to.oneways.end();
+            }
+        }
+        // It stays without a token, or a receiver that has fallen behind would get more to do.
+        Parcel written = Objects.requireNonNull(privateMemory);
+        ParcelBuffer.of(written).clear();
+        ParcelBuffer.of(written).claim(size);
+        return to.proxy.transact(code, written, null, flags, to.name);
+    }
+
+    private boolean transactWithParcels() throws RemoteException {
+        Parcel request = arguments.spill();
+        arguments.close();
+        state = SENT;
+        Parcel answer = flags == 0 ? obtainReply() : null;
+        if (answer != null) {
+            reader.open(answer);
+        }
+        return target().transact(code, request, answer, flags);
+    }
+
+    private Parcel moveToParcel(long address, int size) {
+        Parcel parcel = Parcel.obtain(target());
+        data = parcel;
+        parcel.writeInterfaceToken(remote != null ? descriptor : route().descriptor);
+        ParcelBuffer.of(parcel).append(address, size);
+        leavePlace();
+        return parcel;
+    }
+
+    private Parcel obtainReply() {
+        Parcel parcel = Parcel.obtain();
+        reply = parcel;
+        return parcel;
+    }
+
+    private void recycleParcels() {
+        Parcel request = data;
+        Parcel answer = reply;
+        data = null;
+        reply = null;
+        try (request;
+                answer) {
+            // Closing is all.
+        }
+    }
+
+    /** Room for the arguments, and after them for a reply. */
+    private long privateAddress() {
+        Parcel memory = privateMemory;
+        if (memory == null) {
+            memory = ParcelBuffer.newUnpooledParcel();
+            ParcelBuffer.of(memory).open();
+            memory.setDataCapacity(2 * INLINE_CAPACITY);
+            privateMemory = memory;
+        }
+        return ParcelBuffer.of(memory).address();
+    }
+
+    private IBinder target() {
+        return remote != null ? remote : route().proxy;
+    }
+
+    private Route route() {
+        return Objects.requireNonNull(route);
+    }
+}

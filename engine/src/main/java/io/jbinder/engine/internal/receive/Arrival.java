@@ -1,0 +1,26 @@
+package io.jbinder.engine.internal.receive;
+
+import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.engine.internal.thread.BinderThread;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link OnewayLane} queues, and a {@link Recycler} keeps: one message, or a batch of oneway calls. */
+abstract sealed class Arrival permits Message, OnewayBatch {
+    final Connection connection;
+
+    @Nullable
+    Arrival next;
+
+    Arrival(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** How many calls have not begun. */
+    abstract int calls();
+
+    /** Runs at least one call and at most this many, and says how many are left. With none left it must not be used. */
+    abstract int serve(BinderThread thread, int limit);
+
+    /** Drops the calls that have not begun. */
+    abstract void discard();
+}
