@@ -73,6 +73,7 @@
               <compileSourceRoots>
                 <root>${project.build.testSourceDirectory}</root>
                 <root>${aidl.fixtures}</root>
+                <root>${project.basedir}/src/test/released/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

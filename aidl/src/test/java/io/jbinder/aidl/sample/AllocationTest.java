@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import io.jbinder.aidl.support.TwoProcesses;
 import io.jbinder.engine.BinderInterface;
+import io.jbinder.engine.Oneway;
 import io.jbinder.parcel.RemoteException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +28,12 @@ class AllocationTest {
     @BinderInterface
     interface Adder {
         long add(int a, long b, boolean negate) throws RemoteException;
+    }
+
+    @BinderInterface
+    interface Sink {
+        @Oneway
+        void put(int a, long b) throws RemoteException;
     }
 
     private long add(int a, long b, boolean negate) {
@@ -49,6 +57,22 @@ class AllocationTest {
         Adder adder =
                 AllocationTest_AdderStub.asInterface(processes.serve(AllocationTest_AdderStub.asBinder(this::add)));
         assertThat(bytesPerCall(adder)).isZero();
+    }
+
+    @Test
+    void primitivesInOnewayCallsAllocateNothing() throws RemoteException {
+        AtomicLong last = new AtomicLong();
+        Sink sink = AllocationTest_SinkStub.asInterface(
+                processes.serve(AllocationTest_SinkStub.asBinder((a, b) -> last.set(add(a, b, false)))));
+        Adder sendAndAwait = (a, b, negate) -> {
+            sink.put(a, b);
+            while (a % 50 == 49 && last.get() != a + b) {
+                Thread.yield();
+            }
+            return a + b;
+        };
+
+        assertThat(bytesPerCall(sendAndAwait)).isZero();
     }
 
     /** The best of a few rounds: the first loads classes, and any may start a thread. */

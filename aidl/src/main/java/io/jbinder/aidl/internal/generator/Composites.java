@@ -11,6 +11,7 @@ import io.jbinder.aidl.internal.model.Variable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bodies of the helpers for single values. Enums and sealed types start with a name, which survives reordering.
@@ -33,8 +34,14 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
         CodeBlock.Builder code = CodeBlock.builder()
                 .add(
                         "if (value == null$L) {\n    parcel.writeInt(0);\n    return;\n}\n",
-                        type instanceof Type.OptionalOf ? " || value.isEmpty()" : "")
-                .add("parcel.writeInt(1);\n");
+                        type instanceof Type.OptionalOf ? " || value.isEmpty()" : "");
+        Optional<FixedRun> run = runIn(shape);
+        if (run.isPresent()) {
+            int size = Integer.BYTES + run.get().size();
+            return code.add(run.get().write("parcel", each -> "value." + each.name() + "()", 1, size))
+                    .build();
+        }
+        code.add("parcel.writeInt(1);\n");
         if (shape instanceof Shape.Components record) {
             CodeBlock.Builder fields = CodeBlock.builder();
             record.components()
@@ -93,8 +100,41 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
                 .add(
                         "if (depth == $1L) {\n    throw new $2T(\"records are nested more than $1L deep\");\n}\n",
                         MAX_DEPTH,
-                        Library.BAD_PARCELABLE)
-                .add("int end = $L;\n", marshaller.helpers().readEnd("parcel"));
+                        Library.BAD_PARCELABLE);
+        Optional<FixedRun> run = FixedRun.of(components, marshaller.helpers().medium());
+        if (run.isEmpty()) {
+            return code.add(readComponents(type, components)).build();
+        }
+        // The other case is a helper of its own, which keeps this one small enough to be inlined.
+        CodeBlock otherVersion = marshaller
+                .helpers()
+                .call(
+                        "readAnySize",
+                        type,
+                        CodeBlock.of("parcel"),
+                        method -> method.addParameter(Library.SLOT_READER, "parcel")
+                                .returns(JavaTypes.of(type))
+                                .addCode(readComponents(type, components)));
+        return code.add(
+                        "if (!parcel.tryBeginSizedRun($L)) {\n    return $L;\n}\n",
+                        FixedRun.number(run.get().size()),
+                        otherVersion)
+                .add(
+                        "return new $T($L);\n",
+                        JavaTypes.of(type),
+                        CodeBlock.join(run.get().read("parcel"), ",$W"))
+                .build();
+    }
+
+    private Optional<FixedRun> runIn(@Nullable Shape shape) {
+        return shape instanceof Shape.Components record
+                ? FixedRun.of(record.components(), marshaller.helpers().medium())
+                : Optional.empty();
+    }
+
+    private CodeBlock readComponents(Type type, List<Variable> components) {
+        CodeBlock.Builder code =
+                CodeBlock.builder().add("int end = $L;\n", marshaller.helpers().readEnd("parcel"));
         for (Variable component : components) {
             code.add(
                     "$T $L = parcel.dataPosition() < end ? $L : $L;\n",

@@ -40,9 +40,15 @@ record DataClass(Declaration.Data declaration, Marshaller marshaller) {
     }
 
     FieldSpec creator(CodeBlock create) {
+        return creator(create, List.of());
+    }
+
+    /** The methods, if there are any, are those of a {@code SlotCreator}. */
+    FieldSpec creator(CodeBlock create, List<MethodSpec> inPlace) {
         TypeName creator = ParameterizedTypeName.get(Library.PARCELABLE.nestedClass("Creator"), name());
         TypeSpec implementation = TypeSpec.anonymousClassBuilder("")
-                .addSuperinterface(creator)
+                .addSuperinterface(
+                        inPlace.isEmpty() ? creator : ParameterizedTypeName.get(Library.SLOT_CREATOR, name()))
                 .addMethod(Specs.override("createFromParcel", name())
                         .addParameter(Library.PARCEL, "_parcel")
                         .addCode(create)
@@ -51,6 +57,7 @@ record DataClass(Declaration.Data declaration, Marshaller marshaller) {
                         .addParameter(int.class, "size")
                         .addCode("return new $T[size];\n", name())
                         .build())
+                .addMethods(inPlace)
                 .build();
         return FieldSpec.builder(creator, "CREATOR", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
                 .initializer("$L", implementation)

@@ -20,10 +20,30 @@ import javax.lang.model.element.Modifier;
  * each written when it is first used.
  */
 final class Helpers {
-    private final Map<Key, String> names = new HashMap<>();
-    private final Map<String, MethodSpec> methods = new TreeMap<>();
+    private final Map<Key, String> names;
+    private final Map<String, MethodSpec> methods;
+    private final Medium medium;
 
-    private record Key(String verb, Type type) {}
+    private record Key(String verb, Type type, Medium medium) {}
+
+    Helpers() {
+        this(new HashMap<>(), new TreeMap<>(), Medium.PARCEL);
+    }
+
+    private Helpers(Map<Key, String> names, Map<String, MethodSpec> methods, Medium medium) {
+        this.names = names;
+        this.methods = methods;
+        this.medium = medium;
+    }
+
+    /** Adds to the same class, but methods that work in a slot. */
+    Helpers inPlace() {
+        return new Helpers(names, methods, Medium.SLOT);
+    }
+
+    Medium medium() {
+        return medium;
+    }
 
     /** The local variable for a user's value: unlike any name of the generated code, that of this class included. */
     static String local(Variable variable) {
@@ -32,14 +52,15 @@ final class Helpers {
 
     /** A call of the helper that does something with a type. Its definition may call it again. */
     CodeBlock call(String verb, Type type, CodeBlock arguments, Consumer<MethodSpec.Builder> definition) {
-        String name = names.get(new Key(verb, type));
+        String name = names.get(new Key(verb, type, medium));
         if (name == null) {
-            String wanted = type == Type.Builtin.VOID ? verb : verb + JavaTypes.inWords(JavaTypes.of(type));
+            String noun = type == Type.Builtin.VOID ? "" : JavaTypes.inWords(JavaTypes.of(type));
+            String wanted = verb + noun + medium.helperSuffix();
             name = wanted;
             for (int n = 2; names.containsValue(name); n++) {
                 name = wanted + n;
             }
-            names.put(new Key(verb, type), name);
+            names.put(new Key(verb, type, medium), name);
             MethodSpec.Builder method = MethodSpec.methodBuilder(name).addModifiers(Modifier.STATIC);
             definition.accept(method);
             methods.put(name, method.build());
@@ -80,7 +101,12 @@ final class Helpers {
 
     /** Puts a size word before what the fields write. */
     CodeBlock sized(String parcel, CodeBlock fields) {
-        CodeBlock finish = call(
+        CodeBlock finish = medium.isSlot() ? CodeBlock.of("$L.writeSizeAt(_start)", parcel) : writeSize(parcel);
+        return CodeBlock.of("int _start = $1L.dataPosition();\n$1L.writeInt(0);\n$2L$3L;\n", parcel, fields, finish);
+    }
+
+    private CodeBlock writeSize(String parcel) {
+        return call(
                 "writeSize",
                 Type.Builtin.VOID,
                 CodeBlock.of("$L, _start", parcel),
@@ -92,7 +118,6 @@ final class Helpers {
                         parcel.writeInt(end - start);
                         parcel.setDataPosition(end);
                         """));
-        return CodeBlock.of("int _start = $1L.dataPosition();\n$1L.writeInt(0);\n$2L$3L;\n", parcel, fields, finish);
     }
 
     /** The {@code describeContents} bits of a field. */
@@ -125,7 +150,7 @@ final class Helpers {
                 name,
                 Type.Builtin.VOID,
                 CodeBlock.of("$L", parcel),
-                method -> method.addParameter(Library.PARCEL, "parcel")
+                method -> method.addParameter(medium.reader(), "parcel")
                         .returns(TypeName.INT)
                         .addCode(body, Library.BAD_PARCELABLE));
     }

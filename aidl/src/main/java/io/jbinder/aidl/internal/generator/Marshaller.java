@@ -1,7 +1,6 @@
 package io.jbinder.aidl.internal.generator;
 
 import com.palantir.javapoet.CodeBlock;
-import io.jbinder.aidl.internal.model.Library;
 import io.jbinder.aidl.internal.model.Shape;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Type.Builtin;
@@ -11,14 +10,26 @@ import org.jspecify.annotations.Nullable;
 
 /** The wire layout: for any type, one call that writes it and one expression that reads it. */
 final class Marshaller {
-    private final Helpers helpers = new Helpers();
+    private final Helpers helpers;
     private final Containers containers = new Containers(this);
     private final Composites composites;
+    private final Map<Type.Composite, Shape> shapes;
     private final boolean countsDepth;
 
     Marshaller(Map<Type.Composite, Shape> shapes) {
+        this(shapes, new Helpers());
+    }
+
+    private Marshaller(Map<Type.Composite, Shape> shapes, Helpers helpers) {
+        this.shapes = shapes;
+        this.helpers = helpers;
         composites = new Composites(this, shapes);
         countsDepth = !shapes.isEmpty();
+    }
+
+    /** The same layout for a slot, and the types that {@link InPlace} allows there. */
+    Marshaller inPlace() {
+        return new Marshaller(shapes, helpers.inPlace());
     }
 
     Helpers helpers() {
@@ -39,20 +50,21 @@ final class Marshaller {
                     ? CodeBlock.of("$L.writeStrongBinder($T.asBinder($L))", parcel, remote.stub(), value)
                     : CodeBlock.of("$L.writeStrongInterface($L)", parcel, value);
         } else if (type instanceof Type.Parcelable || type == Builtin.PARCELABLE_HOLDER) {
-            return CodeBlock.of("$L.writeTypedObject($L, $L)", parcel, value, site.flags());
+            return CodeBlock.of("$L.writeTypedObject($L, $L$L)", parcel, value, site.flags(), creatorIfInPlace(type));
         } else if (parcelableIn(type) != null) {
             return CodeBlock.of(
-                    "$L.writeTyped$L($L, $L)",
+                    "$L.writeTyped$L($L, $L$L)",
                     parcel,
                     type instanceof Type.ListOf ? "List" : "Array",
                     value,
-                    site.flags());
+                    site.flags(),
+                    creatorIfInPlace(parcelableIn(type)));
         }
         return helpers.call(
                 "write",
                 type,
                 CodeBlock.of("$L, $L, $L", parcel, value, site.flags()),
-                method -> method.addParameter(Library.PARCEL, "parcel")
+                method -> method.addParameter(helpers.medium().writer(), "parcel")
                         .addParameter(JavaTypes.of(type), "value")
                         .addParameter(int.class, "flags")
                         .addCode(Containers.handles(type) ? containers.write(type) : composites.write(type)));
@@ -82,12 +94,19 @@ final class Marshaller {
         }
         return helpers.call(
                 "read", type, CodeBlock.of("$L", countsDepth ? parcel + ", " + site.depth() : parcel), method -> {
-                    method.addParameter(Library.PARCEL, "parcel").returns(JavaTypes.of(type));
+                    method.addParameter(helpers.medium().reader(), "parcel").returns(JavaTypes.of(type));
                     if (countsDepth) {
                         method.addParameter(int.class, "depth");
                     }
                     method.addCode(Containers.handles(type) ? containers.read(type) : composites.read(type));
                 });
+    }
+
+    /** A last argument: in a slot it is the creator that writes, since not every parcelable can. */
+    private CodeBlock creatorIfInPlace(@Nullable Type type) {
+        return helpers.medium().isSlot() && type instanceof Type.Parcelable parcelable
+                ? CodeBlock.of(", $T.CREATOR", parcelable.name())
+                : CodeBlock.of("");
     }
 
     /** What Parcel calls the type, if it has a pair of methods that need no more than the value. */

@@ -6,13 +6,16 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import io.jbinder.aidl.internal.model.Declaration;
 import io.jbinder.aidl.internal.model.Library;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Variable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /** Writes a structured parcelable. Its size comes first, so that either side may have more fields than the other. */
@@ -31,18 +34,17 @@ final class ParcelableWriter {
         if (data.declaration().immutable()) {
             addImmutableParts(type);
         } else {
-            type.addField(data.creator(CodeBlock.of(
-                    "$1T _value = new $1T();\n_value.readFromParcel(_parcel);\nreturn _value;\n", data.name())));
+            type.addField(data.creator(
+                    CodeBlock.of(
+                            "$1T _value = new $1T();\n_value.readFromParcel(_parcel);\nreturn _value;\n", data.name()),
+                    inPlace(data.name(), "_value")));
             fields.forEach(field -> type.addField(initialized(Specs.field(field), field)));
             type.addMethod(MethodSpec.constructorBuilder()
                             .addModifiers(Modifier.PUBLIC)
                             .build())
-                    .addMethod(data.readFromParcel(readFields("this")));
+                    .addMethod(data.readFromParcel(readFields("this", marshaller)));
         }
-        CodeBlock.Builder writes = CodeBlock.builder();
-        fields.forEach(
-                field -> writes.add("$L;\n", marshaller.write(field.type(), "this." + field.name(), IN_PARCELABLE)));
-        type.addMethod(data.writeToParcel(marshaller.helpers().sized("_parcel", writes.build())));
+        type.addMethod(data.writeToParcel(writeFields("this", marshaller)));
         return data.finish(
                 type,
                 fields.stream().map(Variable::name).toList(),
@@ -62,14 +64,52 @@ final class ParcelableWriter {
         return spec.build();
     }
 
-    private CodeBlock readFields(String owner) {
+    /** The creator's methods for a slot, if all fields suit one. They fill a new object, and return the result. */
+    private List<MethodSpec> inPlace(ClassName filled, String result) {
+        if (!data.typeVariables().isEmpty() || !fields.stream().allMatch(InPlace::suits)) {
+            return List.of();
+        }
+        Marshaller layout = marshaller.inPlace();
+        CodeBlock.Builder read = CodeBlock.builder().add("$1T _value = new $1T();\n", filled);
+        Optional<FixedRun> run = FixedRun.of(fields, Medium.SLOT);
+        run.ifPresent(all -> {
+            read.beginControlFlow("if (_parcel.tryBeginSizedRun($L))", FixedRun.number(all.size()));
+            Iterator<CodeBlock> values = all.read("_parcel").iterator();
+            fields.forEach(field -> read.add("_value.$L = $L;\n", field.name(), values.next()));
+            read.add("return $L;\n", result).endControlFlow();
+        });
+        read.add("$Lreturn $L;\n", readFields("_value", layout), result);
+        CodeBlock write = run.map(
+                        all -> all.write("_parcel", field -> "_value." + field.name(), Integer.BYTES + all.size()))
+                .orElseGet(() -> writeFields("_value", layout));
+        return List.of(
+                Specs.override("createFromSlot", data.name())
+                        .addParameter(Library.SLOT_READER, "_parcel")
+                        .addCode(read.build())
+                        .build(),
+                Specs.override("writeToSlot", TypeName.VOID)
+                        .addParameter(data.name(), "_value")
+                        .addParameter(Library.SLOT_WRITER, "_parcel")
+                        .addParameter(int.class, "_flags")
+                        .addCode(write)
+                        .build());
+    }
+
+    private CodeBlock writeFields(String owner, Marshaller layout) {
+        CodeBlock.Builder writes = CodeBlock.builder();
+        fields.forEach(
+                field -> writes.add("$L;\n", layout.write(field.type(), owner + "." + field.name(), IN_PARCELABLE)));
+        return layout.helpers().sized("_parcel", writes.build());
+    }
+
+    private CodeBlock readFields(String owner, Marshaller layout) {
         CodeBlock.Builder code =
-                CodeBlock.builder().add("int _end = $L;\n", marshaller.helpers().readEnd("_parcel"));
+                CodeBlock.builder().add("int _end = $L;\n", layout.helpers().readEnd("_parcel"));
         for (Variable field : fields) {
             String target = owner + "." + field.name();
             CodeBlock read = field.type() == Type.Builtin.PARCELABLE_HOLDER
-                    ? new OutArguments(marshaller).fill(field.type(), target, "_parcel")
-                    : CodeBlock.of("$L = $L", target, marshaller.read(field.type(), IN_PARCELABLE));
+                    ? new OutArguments(layout).fill(field.type(), target, "_parcel")
+                    : CodeBlock.of("$L = $L", target, layout.read(field.type(), IN_PARCELABLE));
             code.add("if (_parcel.dataPosition() < _end) {\n    $L;\n}\n", read);
         }
         return code.add("_parcel.setDataPosition(_end);\n").build();
@@ -83,8 +123,12 @@ final class ParcelableWriter {
                         .addModifiers(Modifier.PUBLIC)
                         .build());
         MethodSpec.Builder constructor = MethodSpec.constructorBuilder().addModifiers(Modifier.PUBLIC);
-        type.addField(data.creator(CodeBlock.of(
-                "$1T _value = new $1T();\n$2Lreturn _value.build();\n", builderName, readFields("_value"))));
+        type.addField(data.creator(
+                CodeBlock.of(
+                        "$1T _value = new $1T();\n$2Lreturn _value.build();\n",
+                        builderName,
+                        readFields("_value", marshaller)),
+                inPlace(builderName, "_value.build()")));
         for (Variable field : fields) {
             type.addField(Specs.field(field).addModifiers(Modifier.FINAL).build());
             constructor

@@ -36,7 +36,9 @@ record ProxyWriter(Service service, Marshaller marshaller) {
                 proxy.addField(
                         JavaTypes.of(method.result()).box(), "_" + method.name(), Modifier.PRIVATE, Modifier.VOLATILE);
             }
-            CodeBlock body = method.result() instanceof Type.Future future ? callAsync(method, future) : call(method);
+            CodeBlock body = method.result() instanceof Type.Future future
+                    ? callAsync(method, future)
+                    : InPlace.suits(method, service) ? callInPlace(method) : call(method);
             proxy.addMethod(Signatures.override(method).addCode(body).build());
         }
         if (service.type().plain()) {
@@ -78,17 +80,51 @@ record ProxyWriter(Service service, Marshaller marshaller) {
                 .add(unimplemented(method))
                 .endControlFlow();
         if (!method.oneway()) {
-            code.add(reply(method));
+            code.add(reply(method, marshaller));
         }
+        return finish(code, method, (method.oneway() ? "" : "_reply.recycle();\n") + "_data.recycle();\n");
+    }
+
+    private CodeBlock callInPlace(Method method) {
+        Marshaller inPlace = marshaller.inPlace();
+        CodeBlock.Builder code = CodeBlock.builder()
+                .add(
+                        "$T _data = $T.begin$L(this.remote, $L, $L$L);\n",
+                        Library.SLOT_CALL,
+                        Library.STUB_SUPPORT,
+                        method.oneway() ? "Oneway" : "Call",
+                        inStub("DESCRIPTOR"),
+                        inStub(Signatures.code(method, service)),
+                        method.oneway() ? ", " + FixedRun.sizeOf(method.variables()) : "")
+                .beginControlFlow("try");
+        if (!method.parameters().isEmpty()) {
+            code.add("$T _parcel = _data.arguments();\n", Library.SLOT_WRITER);
+        }
+        List<Variable> arguments = method.variables();
+        if (method.oneway() && FixedRun.sizeOf(arguments) >= 0) {
+            code.add(new FixedRun(arguments).fill("_parcel", Variable::name));
+        } else {
+            FixedRun.of(arguments, Medium.SLOT)
+                    .ifPresentOrElse(
+                            run -> code.add(run.write("_parcel", Variable::name)),
+                            () -> arguments.forEach(each ->
+                                    code.add("$L;\n", inPlace.write(each.type(), each.name(), Site.of("_parcel")))));
+        }
+        code.beginControlFlow("if (!_data.transact())")
+                .add(unimplemented(method))
+                .endControlFlow();
+        if (!method.oneway()) {
+            code.add("$T _reply = _data.reply();\n", Library.SLOT_READER).add(reply(method, inPlace));
+        }
+        return finish(code, method, "_data.end();\n");
+    }
+
+    private static CodeBlock finish(CodeBlock.Builder openTry, Method method, String cleanUp) {
         if (method.declared() == Method.Throws.NOTHING) {
-            code.nextControlFlow("catch ($T _failure)", Library.REMOTE_EXCEPTION)
+            openTry.nextControlFlow("catch ($T _failure)", Library.REMOTE_EXCEPTION)
                     .add("throw new $T(_failure);\n", Library.UNCHECKED_REMOTE_EXCEPTION);
         }
-        return code.nextControlFlow("finally")
-                .add(method.oneway() ? "" : "_reply.recycle();\n")
-                .add("_data.recycle();\n")
-                .endControlFlow()
-                .build();
+        return openTry.nextControlFlow("finally").add(cleanUp).endControlFlow().build();
     }
 
     private CodeBlock callAsync(Method method, Type.Future future) {
@@ -147,7 +183,7 @@ record ProxyWriter(Service service, Marshaller marshaller) {
                 .build();
     }
 
-    private CodeBlock reply(Method method) {
+    private CodeBlock reply(Method method, Marshaller layout) {
         CodeBlock.Builder outs = CodeBlock.builder();
         for (Parameter parameter : method.parameters()) {
             if (parameter.direction() != Direction.IN) {
@@ -167,7 +203,7 @@ record ProxyWriter(Service service, Marshaller marshaller) {
         if (method.result() == Builtin.VOID) {
             return code.add(outs.build()).build();
         }
-        CodeBlock result = marshaller.read(method.result(), Site.of("_reply"));
+        CodeBlock result = layout.read(method.result(), Site.of("_reply"));
         return outs.isEmpty()
                 ? code.add("return $L;\n", result).build()
                 : code.add("$T _result = $L;\n$Lreturn _result;\n", JavaTypes.of(method.result()), result, outs.build())

@@ -12,7 +12,9 @@ import io.jbinder.aidl.internal.model.Method.Parameter;
 import io.jbinder.aidl.internal.model.Service;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Type.Builtin;
+import io.jbinder.aidl.internal.model.Variable;
 import java.util.List;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /** Writes what the stubs of AIDL and of plain interfaces share: the codes, {@code onTransact} and the proxy. */
@@ -52,10 +54,7 @@ final class StubWriter {
             stub.addField(FieldSpec.builder(int.class, code, Modifier.STATIC, Modifier.FINAL)
                     .initializer("$T.FIRST_CALL_TRANSACTION + $L", Library.IBINDER, String.valueOf(method.id()))
                     .build());
-            dispatch.add(
-                    "case $L:\n    _$L(data, reply);\n    return true;\n",
-                    code,
-                    Signatures.uniqueName(method, service));
+            dispatch.add(caseOf(method));
         }
         stub.superclass(Library.BINDER)
                 .addMethod(Specs.override("onTransact", TypeName.BOOLEAN)
@@ -66,10 +65,46 @@ final class StubWriter {
                         .addException(Library.REMOTE_EXCEPTION)
                         .addCode(dispatch.add(unknownCode()).endControlFlow().build())
                         .build());
-        service.methods().forEach(method -> stub.addMethod(handler(method)));
+        service.methods().forEach(method -> stub.addMethod(handler(method, marshaller)));
+        addHandlersInPlace(stub);
         stub.addType(new ProxyWriter(service, marshaller).write());
         marshaller.helpers().addTo(stub);
         return stub;
+    }
+
+    /** A call that these do not take comes to {@code onTransact}, which then finds what is wrong with it. */
+    private void addHandlersInPlace(TypeSpec.Builder stub) {
+        List<Method> methods = service.methods().stream()
+                .filter(method -> InPlace.suits(method, service))
+                .toList();
+        if (methods.isEmpty()) {
+            return;
+        }
+        CodeBlock.Builder dispatch = CodeBlock.builder()
+                .add("if (!DESCRIPTOR.equals(descriptor)) {\n    return false;\n}\n")
+                .beginControlFlow("switch (code)");
+        methods.forEach(method -> dispatch.add(caseOf(method)));
+        stub.addMethod(MethodSpec.methodBuilder("onSlotTransact")
+                .addAnnotation(Override.class)
+                .addModifiers(Modifier.PROTECTED, Modifier.FINAL)
+                .returns(TypeName.BOOLEAN)
+                .addParameter(String.class, "descriptor")
+                .addParameter(int.class, "code")
+                .addParameter(Library.SLOT_READER, "data")
+                .addParameter(Library.SLOT_WRITER, "reply")
+                .addException(Library.REMOTE_EXCEPTION)
+                .addCode(dispatch.add("default:\n    return false;\n")
+                        .endControlFlow()
+                        .build())
+                .build());
+        methods.forEach(method -> stub.addMethod(handler(method, marshaller.inPlace())));
+    }
+
+    private CodeBlock caseOf(Method method) {
+        return CodeBlock.of(
+                "case $L:\n    _$L(data, reply);\n    return true;\n",
+                Signatures.code(method, service),
+                Signatures.uniqueName(method, service));
     }
 
     /** A caller of another interface is told so whichever code it uses, as on Android. */
@@ -86,30 +121,31 @@ final class StubWriter {
                 .build();
     }
 
-    private MethodSpec handler(Method method) {
+    private MethodSpec handler(Method method, Marshaller layout) {
+        Medium medium = layout.helpers().medium();
         MethodSpec.Builder handler = MethodSpec.methodBuilder("_" + Signatures.uniqueName(method, service))
                 .addModifiers(Modifier.PRIVATE)
-                .addParameter(Library.PARCEL, "data")
-                .addParameter(Library.PARCEL, "reply")
+                .addParameter(medium.reader(), "data")
+                .addParameter(medium.writer(), "reply")
                 .addException(Library.REMOTE_EXCEPTION)
-                .addCode("data.enforceInterface(DESCRIPTOR);\n");
+                .addCode(medium.isSlot() ? "" : "data.enforceInterface(DESCRIPTOR);\n");
         method.permissions().forEach(anyOf -> handler.addCode(enforce(anyOf)));
-        for (Parameter parameter : method.parameters()) {
-            Type type = parameter.variable().type();
-            CodeBlock value = parameter.direction() == Direction.OUT
-                    ? new OutArguments(marshaller).fresh(type)
-                    : marshaller.read(type, Site.of("data"));
-            handler.addCode("$T $L = $L;\n", JavaTypes.of(type), Helpers.local(parameter.variable()), value);
+        Optional<FixedRun> run = FixedRun.of(method.variables(), medium);
+        run.ifPresent(all -> handler.addCode("data.beginRun($L);\n", FixedRun.number(all.size())));
+        List<CodeBlock> values = run.map(all -> all.read("data")).orElseGet(() -> readEach(method, layout));
+        for (int i = 0; i < values.size(); i++) {
+            Variable argument = method.variables().get(i);
+            handler.addCode("$T $L = $L;\n", JavaTypes.of(argument.type()), Helpers.local(argument), values.get(i));
         }
         if (method.result() instanceof Type.Future) {
             handler.addCode("$T callback = data.readStrongBinder();\n", Library.IBINDER);
         }
         handler.addCode("data.enforceNoDataAvail();\n");
         if (method.declared() != Method.Throws.EXCEPTION) {
-            return handler.addCode(answer(method)).build();
+            return handler.addCode(answer(method, layout)).build();
         }
         return handler.beginControlFlow("try")
-                .addCode(answer(method))
+                .addCode(answer(method, layout))
                 .nextControlFlow("catch ($T | $T e)", RuntimeException.class, Library.REMOTE_EXCEPTION)
                 .addCode("throw e;\n")
                 .nextControlFlow("catch ($T e)", Exception.class)
@@ -118,7 +154,15 @@ final class StubWriter {
                 .build();
     }
 
-    private CodeBlock answer(Method method) {
+    private static List<CodeBlock> readEach(Method method, Marshaller layout) {
+        return method.parameters().stream()
+                .map(each -> each.direction() == Direction.OUT
+                        ? new OutArguments(layout).fresh(each.variable().type())
+                        : layout.read(each.variable().type(), Site.of("data")))
+                .toList();
+    }
+
+    private CodeBlock answer(Method method, Marshaller layout) {
         CodeBlock arguments = method.parameters().stream()
                 .map(each -> CodeBlock.of("$L", Helpers.local(each.variable())))
                 .collect(CodeBlock.joining(", "));
@@ -132,7 +176,7 @@ final class StubWriter {
         if (method.result() instanceof Type.Future future) {
             Object write = future.result() == Builtin.VOID
                     ? "{}"
-                    : marshaller.write(future.result(), "result", new Site("parcel", RETURN_VALUE, "0"));
+                    : layout.write(future.result(), "result", new Site("parcel", RETURN_VALUE, "0"));
             code.add(
                     "$T.answerWhenDone($L, callback,$W(parcel, result) -> $L);\nreply.writeNoException();\n",
                     Library.STUB_SUPPORT,
@@ -145,13 +189,12 @@ final class StubWriter {
                     "$T result = $L;\nreply.writeNoException();\n$L;\n",
                     JavaTypes.of(method.result()),
                     call,
-                    marshaller.write(method.result(), "result", reply));
+                    layout.write(method.result(), "result", reply));
         }
         for (Parameter parameter : method.parameters()) {
             if (parameter.direction() != Direction.IN) {
                 code.add(
-                        "$L;\n",
-                        marshaller.write(parameter.variable().type(), Helpers.local(parameter.variable()), reply));
+                        "$L;\n", layout.write(parameter.variable().type(), Helpers.local(parameter.variable()), reply));
             }
         }
         return code.build();

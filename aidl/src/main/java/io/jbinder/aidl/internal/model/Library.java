@@ -12,11 +12,15 @@ public final class Library {
     public static final ClassName PARCELABLE_HOLDER = parcel("ParcelableHolder");
     public static final ClassName PARCEL_FILE_DESCRIPTOR = parcel("ParcelFileDescriptor");
     public static final ClassName REMOTE_EXCEPTION = parcel("RemoteException");
+    public static final ClassName SLOT_CREATOR = parcel("SlotCreator");
+    public static final ClassName SLOT_READER = parcel("SlotReader");
+    public static final ClassName SLOT_WRITER = parcel("SlotWriter");
 
     public static final ClassName BINDER = engine("Binder");
     public static final ClassName BINDER_INTERFACE = engine("BinderInterface");
     public static final ClassName METHOD_ID = engine("MethodId");
     public static final ClassName ONEWAY = engine("Oneway");
+    public static final ClassName SLOT_CALL = engine("SlotCall");
     public static final ClassName STUB_SUPPORT = engine("StubSupport");
     public static final ClassName UNCHECKED_REMOTE_EXCEPTION = engine("UncheckedRemoteException");
 

@@ -27,6 +27,10 @@ public record Method(
         return signature.type();
     }
 
+    public List<Variable> variables() {
+        return parameters.stream().map(Parameter::variable).toList();
+    }
+
     public record Parameter(Variable variable, Direction direction) {}
 
     public enum Direction {

@@ -1,0 +1,6 @@
+package io.jbinder.aidl.released;
+
+parcelable Ticket {
+    long number;
+    String holder;
+}
