@@ -71,6 +71,11 @@
               <artifactId>jcstress-core</artifactId>
               <version>${jcstress.version}</version>
             </path>
+            <path>
+              <groupId>io.jbinder</groupId>
+              <artifactId>jbinder-aidl</artifactId>
+              <version>${project.version}</version>
+            </path>
           </annotationProcessorPaths>
         </configuration>
       </plugin>

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The services that a JVM has heard of. It subscribes once, so it relies on subscriptions to outlive managers. */
 final class Contacts {
-    record Contact(Role role, IBinder binder, int life) {}
+    record Contact(Role role, IBinder binder, int life, Tally tally) {}
 
     private final Map<Role, IBinder> announced = new ConcurrentHashMap<>();
     private final Map<Role, Contact> known = new ConcurrentHashMap<>();
@@ -36,7 +36,7 @@ final class Contacts {
             try (Parcel data = Parcel.obtain();
                     Parcel reply = Parcel.obtain()) {
                 binder.transact(Service.IDENTIFY, data, reply, 0);
-                contact = new Contact(role, binder, reply.readInt());
+                contact = new Contact(role, binder, reply.readInt(), TallyStub.asInterface(reply.readStrongBinder()));
                 known.put(role, contact);
             } catch (DeadObjectException e) {
                 return null;

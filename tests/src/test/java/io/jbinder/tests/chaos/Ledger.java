@@ -19,6 +19,8 @@ final class Ledger {
     enum Count {
         TWO_WAY("two-way calls answered and checked"),
         ONEWAY("oneway calls run and checked"),
+        TYPED_TWO_WAY("of the two-way calls were typed"),
+        TYPED_ONEWAY("of the oneway calls were typed"),
         NESTED("nested calls that found their thread"),
         RELAYED("calls relayed by a middleman"),
         OBJECTS("objects that went round and came home"),

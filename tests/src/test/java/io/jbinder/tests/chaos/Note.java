@@ -6,6 +6,7 @@ import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.tests.harness.Calls;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.zip.CRC32C;
 
@@ -44,7 +45,7 @@ record Note(int life, int thread, int number, int size, int replySize) {
     }
 
     void writeTo(Parcel parcel) {
-        int offset = (number * 31 + life) & (OFFSETS - 1);
+        int offset = offset();
         parcel.writeInterfaceToken(TOKEN);
         parcel.writeInt(life);
         parcel.writeInt(thread);
@@ -56,6 +57,10 @@ record Note(int life, int thread, int number, int size, int replySize) {
             parcel.writeView(size).putBytes(0, NOISE, offset, size);
         }
         parcel.writeInt(checksum(NOISE, offset));
+    }
+
+    byte[] payload() {
+        return Arrays.copyOfRange(NOISE, offset(), offset() + size);
     }
 
     Note answer() {
@@ -93,6 +98,10 @@ record Note(int life, int thread, int number, int size, int replySize) {
 
     boolean isLarge() {
         return size > SegmentLayout.INLINE_CAPACITY;
+    }
+
+    private int offset() {
+        return (number * 31 + life) & (OFFSETS - 1);
     }
 
     private int checksum(byte[] bytes, int offset) {

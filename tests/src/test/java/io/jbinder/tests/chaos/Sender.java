@@ -26,6 +26,7 @@ final class Sender {
     private static final class Stream {
         Contacts.Contact contact;
         int sent;
+        int sentTyped;
     }
 
     private final Ledger ledger;
@@ -57,6 +58,7 @@ final class Sender {
         }
         int dice = random.nextInt(100);
         boolean hurried = random.nextInt(5) == 0;
+        boolean typed = random.nextBoolean();
         int server = Role.SERVERS.contains(callee.role()) || random.nextBoolean() ? DIRECT : random.nextInt(2);
         int calls = 1 + random.nextInt(dice < 30 ? 16_000 : dice < 80 ? 200 : 8);
         try {
@@ -65,7 +67,9 @@ final class Sender {
                 try (Deadline deadline =
                         hurried ? Deadline.after(Duration.ofNanos(500L << random.nextInt(13))) : null) {
                     if (dice < 30) {
-                        sendOneway(callee);
+                        sendOneway(callee, typed);
+                    } else if (dice < 80 && typed) {
+                        echoTyped(callee, nextNote());
                     } else if (dice < 80) {
                         echo(callee, server, nextNote(), random.nextBoolean());
                     } else {
@@ -87,7 +91,7 @@ final class Sender {
         Contacts.Contact callee = anyCallee();
         try {
             if (callee != null) {
-                sendOneway(callee);
+                sendOneway(callee, random.nextBoolean());
             }
         } catch (DeadObjectException e) {
             ledger.explain(e, callee.life());
@@ -101,7 +105,8 @@ final class Sender {
             try {
                 IBinder service = stream.contact.binder();
                 while (Calls.call(service, Service.ONEWAYS_RUN, data -> data.writeInt(sender), Parcel::readInt)
-                        != stream.sent) {
+                                != stream.sent
+                        || stream.contact.tally().counted(sender) != stream.sentTyped) {
                     Thread.sleep(1);
                 }
             } catch (DeadObjectException e) {
@@ -120,12 +125,17 @@ final class Sender {
         return new Note(ledger.life(), thread, twoWays.getAndIncrement(), Note.anySize(random), Note.anySize(random));
     }
 
-    private void sendOneway(Contacts.Contact callee) throws RemoteException {
+    private void sendOneway(Contacts.Contact callee, boolean typed) throws RemoteException {
         Stream stream = streams.get(callee.role());
         if (stream == null || stream.contact.life() != callee.life()) {
             stream = new Stream();
             stream.contact = callee;
             streams.put(callee.role(), stream);
+        }
+        if (typed) {
+            sendTyped(callee.tally(), new Note(ledger.life(), thread, stream.sentTyped, Note.anySize(random), 0));
+            stream.sentTyped++;
+            return;
         }
         Note note = new Note(ledger.life(), thread, stream.sent, Note.anySize(random), 0);
         try (Parcel data = obtain(callee, note, random.nextBoolean())) {
@@ -134,6 +144,23 @@ final class Sender {
         }
         // A call that threw must not have been sent, so its number is used again.
         stream.sent++;
+    }
+
+    private void sendTyped(Tally tally, Note note) throws RemoteException {
+        if (random.nextInt(8) == 0) {
+            tally.countSlip(Tally.Slip.of(note));
+        } else {
+            tally.count(note.sender(), note.number(), Tally.checksum(note.sender(), note.number()));
+        }
+    }
+
+    private void echoTyped(Contacts.Contact callee, Note note) throws RemoteException {
+        Note answer = callee.tally().echo(Tally.Slip.of(note)).checked();
+        if (!answer.equals(note.answer())) {
+            throw new AssertionError("wrong answer " + answer + " to " + note);
+        }
+        ledger.count(Ledger.Count.TWO_WAY);
+        ledger.count(Ledger.Count.TYPED_TWO_WAY);
     }
 
     private void echo(Contacts.Contact callee, int server, Note note, boolean inPlace) throws RemoteException {
@@ -187,7 +214,11 @@ final class Sender {
     /** Runs in a callback: on the sender's thread, or in the pool if that has stopped waiting. */
     private void callOn(Contacts.Contact callee, Note note) {
         try {
-            echo(callee, DIRECT, note, false);
+            if (note.number() % 4 == 1) {
+                echoTyped(callee, note);
+            } else {
+                echo(callee, DIRECT, note, false);
+            }
         } catch (CallTimeoutException e) {
             ledger.count(Ledger.Count.TIMED_OUT);
         } catch (DeadObjectException e) {

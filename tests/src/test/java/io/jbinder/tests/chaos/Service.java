@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** A server, or with a {@link Sender} a middleman. It checks all that it is sent. */
 final class Service extends Binder {
-    /** Replies with its life. */
+    /** Replies with its life, and its {@link Tally}. */
     static final int IDENTIFY = 1;
     /** Note. Replies with the answer. */
     static final int ECHO = 2;
@@ -33,11 +33,13 @@ final class Service extends Binder {
 
     private final Ledger ledger;
     private final Sender onward;
+    private final Tally tally;
     private final Map<Integer, History> histories = new ConcurrentHashMap<>();
 
     Service(Ledger ledger, Sender onward) {
         this.ledger = ledger;
         this.onward = onward;
+        this.tally = new TallyService(ledger, this::runOnce);
     }
 
     /** So that the record of the run is not taken for a leak. */
@@ -53,7 +55,10 @@ final class Service extends Binder {
     protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) {
         try {
             switch (code) {
-                case IDENTIFY -> reply.writeInt(ledger.life());
+                case IDENTIFY -> {
+                    reply.writeInt(ledger.life());
+                    reply.writeStrongBinder(TallyStub.asBinder(tally));
+                }
                 case ECHO -> runOnce(data).answer().writeTo(reply);
                 case ONEWAY -> runInOrder(data);
                 case VISIT -> visit(data, reply);
@@ -70,7 +75,10 @@ final class Service extends Binder {
     }
 
     private Note runOnce(Parcel data) {
-        Note note = read(data);
+        return runOnce(read(data));
+    }
+
+    private Note runOnce(Note note) {
         History history = history(note.sender());
         synchronized (history) {
             if (history.twoWays.get(note.number())) {

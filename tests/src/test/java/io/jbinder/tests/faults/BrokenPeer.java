@@ -5,8 +5,10 @@ import static io.jbinder.tests.harness.Calls.oneway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.internal.channel.BriefLayout;
 import io.jbinder.engine.internal.channel.Command;
 import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.channel.InterfaceNames;
 import io.jbinder.engine.internal.channel.ObjectTableLayout;
 import io.jbinder.engine.internal.channel.RingWriter;
 import io.jbinder.engine.internal.channel.Segment;
@@ -23,6 +25,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
+import java.util.stream.LongStream;
 import org.agrona.UnsafeApi;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 
@@ -137,6 +140,25 @@ final class BrokenPeer implements AutoCloseable {
     void callInSlot(int slot, Header header) {
         UnsafeApi.putInt(at(SegmentLayout.SLOTS_USED), SegmentLayout.SLOT_COUNT);
         header.write(at(SegmentLayout.callHeader(slot)));
+    }
+
+    int nameFor(String descriptor) {
+        return new InterfaceNames(ours.address(), theirs.address()).nameFor(descriptor);
+    }
+
+    /** The header of the answer to slot 0. */
+    long replySlot() {
+        return theirs.address() + SegmentLayout.replyHeader(0);
+    }
+
+    /** Writes as many of these brief calls as there is room for, and returns their addresses. */
+    long[] briefs(int count, long method, int size) {
+        LongStream.Builder records = LongStream.builder();
+        for (int i = 0; i < count && ring.hasRoom(size); i++) {
+            long end = ring.writeBrief(node, method, at(SegmentLayout.REGION), size);
+            records.add(RingWriter.addressOf(ring.address(), end - BriefLayout.footprint(size)));
+        }
+        return records.build().toArray();
     }
 
     /** Rings, unless the last bell is unanswered. */

@@ -8,8 +8,10 @@ import static io.jbinder.tests.harness.Calls.echo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
+import io.jbinder.engine.internal.channel.BriefLayout;
 import io.jbinder.engine.internal.channel.Command;
 import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.channel.InterfaceNames;
 import io.jbinder.engine.internal.channel.ObjectTableLayout;
 import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.engine.internal.process.LocalProcess;
@@ -138,8 +140,40 @@ class GarbageTest {
                 named("a descriptor on a bell", peer -> peer.wire().send(new byte[] {SocketLink.BELL}, 2)));
     }
 
+    static Stream<Named<Misdeed>> typedMisdeeds() {
+        return Stream.of(
+                named("an interface name for a payload in the region", slotLie(header -> {
+                    header.name = 1;
+                    header.place = 0;
+                })),
+                named("an interface name in a full record", peer -> {
+                    Header header = peer.twoWay(REPORTED);
+                    header.name = peer.nameFor("test");
+                    peer.call(header);
+                }),
+                named("an interface name longer than its entry", peer -> {
+                    UnsafeApi.putInt(peer.at(InterfaceNames.offsetOf(1)), InterfaceNames.MAX_LENGTH + 1);
+                    slotLie(header -> header.name = 1).commit(peer);
+                }),
+                named("the same in a brief call", peer -> {
+                    UnsafeApi.putInt(peer.at(InterfaceNames.offsetOf(1)), -1);
+                    peer.briefs(1, BriefLayout.method(REPORTED, 1), 0);
+                }),
+                named(
+                        "a brief call without a target",
+                        peer -> UnsafeApi.putLong(peer.nextRecord(), BriefLayout.firstWord(-16))),
+                named(
+                        "a brief call larger than a slot",
+                        peer -> UnsafeApi.putLong(
+                                peer.nextRecord(), BriefLayout.firstWord(SegmentLayout.INLINE_CAPACITY + 1))),
+                named("a brief call to a withheld object", peer -> {
+                    UnsafeApi.putLong(peer.nextRecord() + BriefLayout.TARGET, withheld);
+                    UnsafeApi.putLongRelease(null, peer.nextRecord(), BriefLayout.firstWord(0));
+                }));
+    }
+
     @ParameterizedTest
-    @MethodSource("misdeeds")
+    @MethodSource({"misdeeds", "typedMisdeeds"})
     void costsThePeerItsChannel(Misdeed misdeed) throws Exception {
         try (BrokenPeer peer = BrokenPeer.holding(world.directory(), service)) {
             misdeed.commit(peer);

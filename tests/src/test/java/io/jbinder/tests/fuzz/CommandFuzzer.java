@@ -8,14 +8,22 @@ import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.Segment;
 import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.engine.internal.object.NodeKey;
+import io.jbinder.engine.internal.pool.Work;
 import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.engine.internal.receive.Inbox;
+import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.parcel.BadParcelableException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.internal.codec.ExceptionCodec;
 import io.jbinder.parcel.internal.os.Linux;
 import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.HeldLink;
 import io.jbinder.tests.harness.Puppet;
+import io.jbinder.tests.harness.Teller;
+import io.jbinder.tests.harness.TellerStub;
+import io.jbinder.tests.harness.Tellers;
 import io.jbinder.tests.harness.Warnings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +48,11 @@ public final class CommandFuzzer {
         /** The process answers a bell, and runs what it has found. */
         BELL,
         /** Size: the process calls the peer, with an object if the size is odd. The next step plays while it waits. */
-        CALL
+        CALL,
+        /** As BELL, but the process finds its work as a spinning looper does. */
+        POLL,
+        /** Size: as CALL, through a generated proxy. */
+        TYPED_CALL
     }
 
     enum Area {
@@ -49,7 +61,8 @@ public final class CommandFuzzer {
         REPLY_SLOT(SegmentLayout.replyHeader(0)),
         REGION(SegmentLayout.REGION),
         RING(SegmentLayout.RING),
-        END_OF_REGION(SEGMENT_SIZE - 2048);
+        END_OF_REGION(SEGMENT_SIZE - 2048),
+        NAMES(SegmentLayout.NAMES);
 
         final int offset;
 
@@ -63,6 +76,10 @@ public final class CommandFuzzer {
     private static final UnsafeBuffer THEIRS = new UnsafeBuffer(Guards.memory(SEGMENT_SIZE), SEGMENT_SIZE);
     private static final String PASSED = "passed-by-fuzzer";
     static final long PEER = 1;
+
+    /** The node of the generated stub. */
+    static final long TELLER = 3;
+
     private static final long BYSTANDER = 2;
 
     private final Input input;
@@ -87,6 +104,7 @@ public final class CommandFuzzer {
         key = victim.process.nodes().export(echo(), connection.peer());
         Binder forbidden = Calls.binderOf((code, data, reply) -> trespassed = true);
         victim.process.nodes().export(forbidden, victim.process.peers().find(BYSTANDER));
+        victim.process.nodes().export(Tellers.serve((what, number) -> answered++), connection.peer());
     }
 
     public static void fuzzerTestOneInput(byte[] bytes) throws Exception {
@@ -130,7 +148,8 @@ public final class CommandFuzzer {
             case WRITE -> write(place(), input.chunk());
             case KEY -> write(place(), CommandSeeds.words(key.id(), key.secretHigh(), key.secretLow()));
             case DESCRIPTORS -> passDescriptors(input.next() % 4);
-            case CALL -> call(input.next());
+            case CALL, TYPED_CALL -> call(input.next(), step == Step.TYPED_CALL);
+            case POLL -> poll();
             case BELL -> {
                 connection.onBells(1);
                 victim.serve();
@@ -168,7 +187,7 @@ public final class CommandFuzzer {
         link.descriptors.add(fds);
     }
 
-    private void call(int size) {
+    private void call(int size, boolean typed) {
         // These signals make the call ring, and its bell is the peer's turn. An interrupt then ends the wait.
         THEIRS.setMemory(SegmentLayout.ATTENTION, SegmentLayout.ONEWAYS_DONE - SegmentLayout.ATTENTION, (byte) 0);
         THEIRS.putLong(SegmentLayout.BELLS_HEARD, link.bells.get());
@@ -177,15 +196,12 @@ public final class CommandFuzzer {
             count.run();
             link.onRing = count;
             Step step = input.oneOf(Step.values());
-            play(step == Step.CALL ? Step.BELL : step);
+            play(step == Step.CALL || step == Step.TYPED_CALL ? Step.BELL : step);
             Thread.currentThread().interrupt();
         };
         BinderProxy root = (BinderProxy) victim.rootOf(connection);
-        try (Parcel data = Parcel.obtain(root);
-                Parcel reply = Parcel.obtain()) {
-            data.writeByteArray(new byte[size * size]);
-            data.writeStrongBinder(size % 2 == 0 ? null : new Binder());
-            answered += root.transact(IBinder.FIRST_CALL_TRANSACTION, data, reply, 0) ? 1 : 0;
+        try {
+            answered += (typed ? callTyped(root, size) : callWithParcels(root, size)) ? 1 : 0;
         } catch (RemoteException failed) {
             // A peer may fail any call to itself.
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -200,6 +216,42 @@ public final class CommandFuzzer {
         }
     }
 
+    private static boolean callWithParcels(IBinder root, int size) throws RemoteException {
+        try (Parcel data = Parcel.obtain(root);
+                Parcel reply = Parcel.obtain()) {
+            data.writeByteArray(new byte[size * size]);
+            data.writeStrongBinder(size % 2 == 0 ? null : new Binder());
+            return root.transact(IBinder.FIRST_CALL_TRANSACTION, data, reply, 0);
+        }
+    }
+
+    private static boolean callTyped(IBinder root, int size) throws RemoteException {
+        try {
+            TellerStub.asInterface(root).echo(new Teller.Slip(0, "", new byte[size * size]));
+            return true;
+        } catch (BadParcelableException malformed) {
+            return false;
+        } catch (RuntimeException e) {
+            // A reply may name an exception.
+            if (!e.getStackTrace()[0].getClassName().equals(ExceptionCodec.class.getName())) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
+    private void poll() {
+        Inbox inbox = connection.inbox();
+        if (inbox.startPolling()) {
+            Work work = inbox.poll();
+            inbox.stopPolling();
+            if (work != null) {
+                Work.runSafely(work, BinderThread.current());
+            }
+        }
+        victim.serve();
+    }
+
     private void checkAftermath() throws IOException {
         connection.onHangUp();
         victim.serve();
@@ -208,7 +260,9 @@ public final class CommandFuzzer {
         Guards.check(victim.process.nodes().held().size() == 2, "the peer still holds an object, or freed another's");
         for (String warning : Warnings.all()) {
             Guards.check(
-                    !warning.matches("(?s)(Closed the channel|A serving thread met|A nested call failed).*"), warning);
+                    !warning.matches(
+                            "(?s)(Closed the channel|A serving thread met|A nested call failed|Oneway calls from).*"),
+                    warning);
         }
         link.close();
         Guards.check(!passedDescriptors || Guards.memoryFiles(PASSED, false) == 0, "a descriptor was left open");

@@ -1,16 +1,20 @@
 package io.jbinder.tests.fuzz;
 
+import io.jbinder.engine.internal.channel.BriefLayout;
 import io.jbinder.engine.internal.channel.Command;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.ObjectTableLayout;
 import io.jbinder.engine.internal.channel.SegmentLayout;
+import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
 import io.jbinder.tests.fuzz.CommandFuzzer.Area;
 import io.jbinder.tests.fuzz.CommandFuzzer.Step;
+import io.jbinder.tests.harness.Teller;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -19,6 +23,9 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class CommandSeeds {
     private static final long SLOT_CALL = Header.slotCallId(0, 1);
     private static final int TABLE_WORD = Header.align(ParcelObject.FLAT_SIZE) / Long.BYTES;
+
+    /** Present and its size; its number; a text of one letter; four bytes. */
+    private static final long[] SLIP = {28L << 32 | 1, 5, (long) 'a' << 32 | 1, 4};
 
     private CommandSeeds() {}
 
@@ -33,7 +40,22 @@ final class CommandSeeds {
         byte[] loanReturned = record(Command.ACQUIRE_DONE, words(1, 0, 0, 0));
         byte[] oneSlotUsed = Input.of(Step.WRITE, Area.SIGNALS, SegmentLayout.SLOTS_USED / Long.BYTES, words(1));
         byte[] inSlot = header(SLOT_CALL, 0, 0, 0);
+        byte[] named = Input.of(Step.WRITE, Area.NAMES, 0, name(Teller.DESCRIPTOR));
+        byte[] brief = record(
+                Command.BRIEF,
+                words(
+                        CommandFuzzer.TELLER,
+                        BriefLayout.method(Teller.TELL + 1, 1),
+                        SLIP[0],
+                        SLIP[1],
+                        SLIP[2],
+                        SLIP[3]));
+        byte[] poll = Input.of(Step.POLL);
         return List.of(
+                join(named, oneSlotUsed, typedInSlot(1), poll, typedInSlot(2), poll),
+                join(named, brief, brief, brief, poll),
+                Input.of(
+                        Step.TYPED_CALL, 0, Step.WRITE, Area.REPLY_SLOT, 0, words(0, 0, 0, inline(8), 0, SLOT_CALL, 0)),
                 join(oneway, bell, record(Command.RELEASE, words(1, 1, 0, 0))),
                 join(oneSlotUsed, Input.of(Step.WRITE, Area.CALL_SLOT, 0, inSlot)),
                 join(large, bell, record(Command.FREE_BUFFER, words(0, 0, 0, 0))),
@@ -44,6 +66,25 @@ final class CommandSeeds {
                 join(record(Command.ACQUIRE, words(0, 0, 0, 0)), Input.of(Step.KEY, Area.RING, 1), oneway),
                 Input.of(Step.CALL, 0, Step.WRITE, Area.REPLY_SLOT, 0, inSlot),
                 join(table(ObjectTableLayout.SENDERS), Input.of(Step.CALL, 9), replyWithObject));
+    }
+
+    private static byte[] typedInSlot(int count) {
+        byte[] header = words(
+                CommandFuzzer.TELLER,
+                1,
+                Teller.ECHO,
+                inline(SLIP.length * Long.BYTES),
+                Header.origin(0, 1, BinderThread.current().priority().nice()),
+                Header.slotCallId(0, count));
+        return Input.of(Step.WRITE, Area.CALL_SLOT, 0, join(header, words(SLIP)));
+    }
+
+    private static long inline(int size) {
+        return (long) Header.INLINE << Integer.SIZE | size;
+    }
+
+    private static byte[] name(String descriptor) {
+        return join(new byte[] {(byte) descriptor.length(), 0, 0, 0}, descriptor.getBytes(StandardCharsets.UTF_16LE));
     }
 
     private static byte[] record(Command command, byte[] body) {
