@@ -117,6 +117,11 @@
                   <artifactId>jmh-generator-annprocess</artifactId>
                   <version>${jmh.version}</version>
                 </path>
+                <path>
+                  <groupId>io.jbinder</groupId>
+                  <artifactId>jbinder-aidl</artifactId>
+                  <version>${project.version}</version>
+                </path>
               </annotationProcessorPaths>
             </configuration>
           </execution>

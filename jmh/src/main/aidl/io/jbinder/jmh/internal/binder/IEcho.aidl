@@ -16,11 +16,8 @@ interface IEcho {
 
     long sum(long a, long b, long c, long d, long e, long f, long g, long h);
 
-    /** Checks every word, and that the payloads come in order. */
-    oneway void push(in Payload payload);
-
-    /** How many pushes have arrived, or -1 if one was wrong. */
-    long pushed();
+    /** The service behind the plain Java interface. */
+    IBinder desk();
 
     /** Whether the object is the one that the last call brought. */
     boolean accept(IBinder object);

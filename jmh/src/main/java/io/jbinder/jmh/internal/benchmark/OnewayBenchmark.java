@@ -31,7 +31,7 @@ public class OnewayBenchmark extends Metered {
 
     @Setup
     public void connect(BenchmarkParams benchmark) throws Exception {
-        feed = Transport.named(transport).openFeed(rig, TimedEcho.SMALL_BYTES);
+        feed = Transport.named(transport).openFeed(rig);
         settle(benchmark, this::send);
     }
 

@@ -2,7 +2,9 @@ package io.jbinder.jmh.internal.benchmark;
 
 import io.jbinder.engine.ProcessConfig.Dispatch;
 import io.jbinder.jmh.internal.binder.BinderCalls;
+import io.jbinder.jmh.internal.binder.DeskCalls;
 import io.jbinder.jmh.internal.binder.EchoService;
+import io.jbinder.jmh.internal.binder.IEcho;
 import io.jbinder.jmh.internal.peer.AeronPeer;
 import io.jbinder.jmh.internal.peer.GrpcPeer;
 import io.jbinder.jmh.internal.peer.OneWordLimit;
@@ -11,13 +13,19 @@ import io.jbinder.jmh.internal.peer.SocketPeer;
 import io.jbinder.jmh.internal.rig.Echo;
 import io.jbinder.jmh.internal.rig.Feed;
 import io.jbinder.jmh.internal.rig.Rig;
+import io.jbinder.parcel.RemoteException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The values of the {@code transport} parameter, which spells them in lower case with hyphens. */
 public enum Transport {
+    /** A record for 64 B, and for any other size what FLYWEIGHT is. So are EMBEDDED and DIRECT. */
     JBINDER,
+    RECORDS,
+    ORDER,
+    ALTERNATING,
+    FLYWEIGHT,
     HEAD_ONLY,
     ARRAYS,
     HAND_WRITTEN,
@@ -39,18 +47,22 @@ public enum Transport {
                         "Unknown transport '" + name + "'; there are " + Arrays.toString(values())));
     }
 
-    /** Starts the server. Aeron and the limit take one caller only. */
+    /** Starts the server. Aeron and the limit take one caller only. Records, orders and the limit have one size. */
     public Echo.Endpoint open(Rig rig, int size) throws Exception {
         if (size < Long.BYTES || size % Long.BYTES != 0) {
             throw new IllegalArgumentException("The size must be a positive multiple of 8, not " + size);
         }
         return switch (this) {
-            case JBINDER -> BinderCalls.inPlace(BinderCalls.remote(rig), size);
+            case JBINDER -> echo(BinderCalls.remote(rig), size);
+            case RECORDS -> DeskCalls.records(BinderCalls.remote(rig));
+            case ORDER -> DeskCalls.orders(BinderCalls.remote(rig));
+            case ALTERNATING -> DeskCalls.alternating(BinderCalls.remote(rig));
+            case FLYWEIGHT -> BinderCalls.inPlace(BinderCalls.remote(rig), size);
             case HEAD_ONLY -> BinderCalls.headOnly(BinderCalls.remote(rig), size);
             case ARRAYS -> BinderCalls.arrays(BinderCalls.remote(rig), size);
             case HAND_WRITTEN -> BinderCalls.handWritten(rig, size);
-            case EMBEDDED -> BinderCalls.inPlace(BinderCalls.embedded(rig, new EchoService(), Dispatch.POOL), size);
-            case DIRECT -> BinderCalls.inPlace(BinderCalls.embedded(rig, new EchoService(), Dispatch.DIRECT), size);
+            case EMBEDDED -> echo(BinderCalls.embedded(rig, new EchoService(), Dispatch.POOL), size);
+            case DIRECT -> echo(BinderCalls.embedded(rig, new EchoService(), Dispatch.DIRECT), size);
             case AERON -> () -> AeronPeer.open(rig, size, false);
             case SOCKET -> SocketPeer.open(rig, size);
             case LIMIT -> OneWordLimit.open(rig);
@@ -61,12 +73,18 @@ public enum Transport {
         };
     }
 
-    public Feed openFeed(Rig rig, int size) throws Exception {
+    /** A stream of 64 B messages. */
+    public Feed openFeed(Rig rig) throws Exception {
         return switch (this) {
-            case JBINDER -> BinderCalls.feed(BinderCalls.remote(rig), size);
-            case AERON -> AeronPeer.open(rig, size, true);
-            default -> throw new IllegalArgumentException("Only jbinder and aeron have a stream, not " + this);
+            case JBINDER -> DeskCalls.feed(BinderCalls.remote(rig), false);
+            case RECORDS -> DeskCalls.feed(BinderCalls.remote(rig), true);
+            case AERON -> AeronPeer.open(rig, DeskCalls.BYTES, true);
+            default -> throw new IllegalArgumentException("Only jbinder, records and aeron have a stream, not " + this);
         };
+    }
+
+    private static Echo.Endpoint echo(IEcho service, int size) throws RemoteException {
+        return size == DeskCalls.BYTES ? DeskCalls.records(service) : BinderCalls.inPlace(service, size);
     }
 
     @Override

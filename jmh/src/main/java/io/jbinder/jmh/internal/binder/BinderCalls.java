@@ -5,7 +5,6 @@ import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.Driver;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.jmh.internal.rig.Echo;
-import io.jbinder.jmh.internal.rig.Feed;
 import io.jbinder.jmh.internal.rig.Rig;
 import io.jbinder.jmh.internal.rig.Words;
 import io.jbinder.parcel.IBinder;
@@ -82,21 +81,6 @@ public final class BinderCalls {
         rig.start(BinderServer.class, BinderServer.HAND_WRITTEN);
         IBinder remote = connect(rig);
         return () -> HandWritten.caller(remote, size);
-    }
-
-    public static Feed feed(IEcho service, int size) {
-        Payload payload = new Payload(size, size);
-        return new Feed() {
-            @Override
-            public void send(long seed) throws RemoteException {
-                service.push(payload.seed(seed));
-            }
-
-            @Override
-            public long received() throws RemoteException {
-                return service.pushed();
-            }
-        };
     }
 
     /** One checked call with 64 B of primitive arguments. */

@@ -1,10 +1,8 @@
 package io.jbinder.jmh.internal.binder;
 
 import io.jbinder.engine.BinderProxy;
-import io.jbinder.jmh.internal.rig.Words;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Blackhole;
@@ -14,11 +12,10 @@ public class EchoService extends IEcho.Stub {
     static final int HEAD_BYTES = 64;
 
     /** A real slowdown on demand, in JMH's tokens of CPU time, to find out whether a comparison catches it. */
-    private static final int EXTRA_WORK = Integer.getInteger("jbinder.bench.extraWork", 0);
+    static final int EXTRA_WORK = Integer.getInteger("jbinder.bench.extraWork", 0);
 
-    private final AtomicLong pushes = new AtomicLong();
-    // Oneway calls to one object run one at a time, and only one thread sends objects.
-    private long lastSeed;
+    private final Desk desk = new DeskService();
+    /** Only one thread sends objects. */
     private @Nullable IBinder lastObject;
 
     @Override
@@ -48,15 +45,8 @@ public class EchoService extends IEcho.Stub {
     }
 
     @Override
-    public void push(Payload payload) {
-        lastSeed = Words.next(lastSeed);
-        long count = pushes.getPlain();
-        pushes.setRelease(count >= 0 && payload.isRequestOf(lastSeed) ? count + 1 : -1);
-    }
-
-    @Override
-    public long pushed() {
-        return pushes.getAcquire();
+    public IBinder desk() {
+        return DeskStub.asBinder(desk);
     }
 
     @Override

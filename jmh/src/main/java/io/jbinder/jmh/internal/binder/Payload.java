@@ -53,10 +53,6 @@ public final class Payload implements Parcelable {
         return incoming.length();
     }
 
-    boolean isRequestOf(long seed) {
-        return ViewWords.matches(incoming, incoming.length(), seed, 0);
-    }
-
     /** Says how much of the request to answer when the stub writes the reply. */
     void answerFirst(int bytes) {
         touched = bytes;

@@ -10,34 +10,62 @@ public final class Suites {
     /** For cases with many threads, which cannot wait for the JIT before JMH starts them. */
     private static final int LONG_WARM_UP = 8;
 
-    private static final Case ECHO = Case.ours("64 B echo, two JVMs", echo("jbinder", 64));
-    private static final Case EMBEDDED = Case.ours("64 B echo, embedded, pool dispatch", echo("embedded", 64));
+    private static final Case ECHO =
+            Case.ours("64 B echo, two JVMs", echo("jbinder", 64)).allocating();
+    private static final Case EMBEDDED = Case.ours("64 B echo, embedded, pool dispatch", echo("embedded", 64))
+            .allocating();
+    private static final Case FLYWEIGHT = Case.ours("64 B echo, a parcelable over a view", echo("flyweight", 64));
+    private static final Case HAND_WRITTEN = Case.ours("64 B echo, hand-written", echo("hand-written", 64));
     private static final Case AERON = Case.peer("Aeron IPC, 64 B", echo("aeron", 64));
 
     private static final Row TO_AERON = Row.p50(ECHO, AERON, AERON_NAME).target(1);
-    private static final Row TO_AERON_TAIL = TO_AERON.p99().target(1.25);
+    private static final Row TO_AERON_TAIL = TO_AERON.p99().target(1.1);
     private static final Row TO_SOCKET = Row.p50(ECHO, Case.peer("Unix socket, 64 B", echo("socket", 64)), SOCKET_NAME)
             .target(0.04);
+    private static final Row ORDER = Row.p50(
+                    Case.ours("A record with a string", echo("order", 64)).allocating(), AERON, AERON_NAME)
+            .target(1.35);
+    private static final Row ALTERNATING = Row.p50(
+                    Case.ours("64 B echo, four interfaces in turn", echo("alternating", 64))
+                            .allocating(),
+                    AERON,
+                    AERON_NAME)
+            .target(1.15);
+    private static final Case AERON_STREAM =
+            Case.peer("Aeron IPC stream, 64 B", "OnewayBenchmark.send:transport=aeron");
+    private static final Row STREAM = Row.score(
+                    Case.ours("Oneway stream, 64 B", "OnewayBenchmark.send:transport=jbinder"),
+                    AERON_STREAM,
+                    AERON_NAME)
+            .target(0.8);
 
     /** What {@code jbinder bench} runs when it is given no suite. */
     public static final Suite HEADLINE = Suite.of(
             "headline",
-            "64 B echo beside Aeron IPC, a Unix socket and the hardware's limit (the default)",
+            "small calls and a stream beside Aeron IPC, a Unix socket and the hardware's limit (the default)",
             TO_AERON,
             TO_AERON_TAIL,
+            ORDER,
+            ALTERNATING,
+            STREAM,
             TO_SOCKET,
             Row.p50(ECHO, Case.peer("One word each way, spinning", echo("limit", 8)), "one word each way"),
             Row.p50(EMBEDDED, AERON, AERON_NAME));
 
     public static final List<Suite> ALL = List.of(
             Suite.of("echo", "64 B echo between two JVMs, beside Aeron IPC", TO_AERON, TO_AERON_TAIL),
-            Suite.of("socket", "the same, beside a Unix socket", TO_SOCKET),
+            Suite.of("socket", "64 B echo beside a Unix socket", TO_SOCKET),
             Suite.of(
                     "rpc",
                     "the same, beside gRPC on a Unix socket and Java RMI",
                     Row.p50(ECHO, grpc("gRPC on a Unix socket", "grpc"), "gRPC, Unix socket")
                             .target(0.01),
                     Row.p50(ECHO, Case.peer("Java RMI", echo("rmi", 64)).allocating(), "Java RMI")),
+            Suite.of(
+                    "typed",
+                    "a record with a string, and four interfaces in turn, beside that echo of Aeron's",
+                    ORDER,
+                    ALTERNATING),
             Suite.of(
                     "pool",
                     "embedded with pool dispatch, beside gRPC in-process",
@@ -47,20 +75,22 @@ public final class Suites {
                     "direct",
                     "embedded with direct dispatch, beside gRPC with a direct executor",
                     Row.p50(
-                                    Case.ours("64 B echo, embedded, direct dispatch", echo("direct", 64)),
+                                    Case.ours("64 B echo, embedded, direct dispatch", echo("direct", 64))
+                                            .allocating(),
                                     grpc("gRPC in-process, direct executor", "grpc-direct"),
                                     "gRPC direct")
-                            .target(0.05)),
+                            .target(0.04)),
             HEADLINE,
             Suite.of(
                     "generated",
                     "the generated proxy and stub, beside hand-written ones",
-                    Row.p50(ECHO, Case.ours("64 B echo, hand-written", echo("hand-written", 64)), "hand-written proxy")
-                            .target(1.1)),
+                    Row.p50(ECHO, HAND_WRITTEN, "hand-written proxy").target(1.1),
+                    Row.p50(FLYWEIGHT, HAND_WRITTEN, "hand-written proxy").target(1.1)),
             Suite.of(
                     "paced",
                     "one call a millisecond, so that the server sleeps",
-                    toSocket("One call a millisecond", "PacedBenchmark").target(0.8)),
+                    toSocket("One call a millisecond", "PacedBenchmark").target(0.8),
+                    toSocket("One call a millisecond", "PacedBenchmark").p99().target(1.1)),
             Suite.of(
                     "one-core",
                     "both JVMs on one core",
@@ -75,21 +105,29 @@ public final class Suites {
             Suite.of(
                     "in-place",
                     "1 MiB each way, of which only the first 64 B are touched",
-                    Row.p50(Case.ours("1 MiB in place", echo("head-only", 1 << 20)), ECHO, "our 64 B echo")
+                    Row.p50(Case.ours("1 MiB in place", echo("head-only", 1 << 20)), FLYWEIGHT, "the same with 64 B")
                             .target(2)),
             Suite.of(
                     "oneway",
                     "a stream of 64 B oneway calls, beside an Aeron IPC stream",
+                    STREAM,
                     Row.score(
-                                    Case.ours("Oneway stream, 64 B", "OnewayBenchmark.send:transport=jbinder"),
-                                    Case.peer("Aeron IPC stream, 64 B", "OnewayBenchmark.send:transport=aeron"),
-                                    AERON_NAME)
-                            .target(0.6)),
+                            Case.ours("Oneway stream of records, 64 B", "OnewayBenchmark.send:transport=records")
+                                    .allocating(),
+                            AERON_STREAM,
+                            AERON_NAME)),
             Suite.of(
                     "callers",
                     "16 callers on two cores, beside Unix sockets with a thread for each",
                     callers().target(3),
                     callers().p99().target(1)),
+            Suite.of(
+                    "busy-cores",
+                    "one caller on two cores, beside two threads that never rest",
+                    toSocket("One caller beside two busy threads", "BusyCoresBenchmark"),
+                    toSocket("One caller beside two busy threads", "BusyCoresBenchmark")
+                            .p99()
+                            .target(1)),
             Suite.of(
                     "idle-peers",
                     "one busy peer beside 100 idle ones",
@@ -117,7 +155,7 @@ public final class Suites {
                                     Case.ours("Allocator, 100,000 buffers", "AllocatorBenchmark.replace:live=100000"),
                                     Case.ours("Allocator, 100 buffers", "AllocatorBenchmark.replace:live=100"),
                                     "100 buffers")
-                            .target(3)),
+                            .target(2)),
             Suite.of(
                     "lookup",
                     "a service manager's lookups among 10,000 names, and among 10",

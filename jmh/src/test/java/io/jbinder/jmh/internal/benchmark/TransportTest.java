@@ -35,10 +35,10 @@ class TransportTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"JBINDER", "AERON"})
+    @EnumSource(names = {"JBINDER", "RECORDS", "AERON"})
     void aStreamCountsItsMessagesAndNoticesALostOne(Transport transport) throws Exception {
         try (Rig rig = new Rig()) {
-            Feed feed = transport.openFeed(rig, 64);
+            Feed feed = transport.openFeed(rig);
             feed.send(Words.next(0));
             assertThat(nextCount(feed, 0)).isEqualTo(1);
             feed.send(Words.next(Words.next(Words.next(0))));
