@@ -15,34 +15,30 @@ final class FreeTree {
     private static final int PRIORITY = 3;
     private static final int FIRST = 4;
 
+    /** A link is the index of a field that names a node. This one, of the record that is no node, names the root. */
+    private static final int ROOT = NONE + SMALLER;
+
     private final Records nodes = new Records(5);
-    private int root = NONE;
 
     /** The node of the smallest size that is at least this, or NONE. */
     int ceiling(int size) {
         int best = NONE;
-        int node = root;
+        int node = follow(ROOT);
         while (node != NONE && nodes.get(node, SIZE) != size) {
-            boolean fits = nodes.get(node, SIZE) > size;
-            best = fits ? node : best;
-            node = nodes.get(node, fits ? SMALLER : LARGER);
+            if (nodes.get(node, SIZE) > size) {
+                best = node;
+                node = nodes.get(node, SMALLER);
+            } else {
+                node = nodes.get(node, LARGER);
+            }
         }
         return node == NONE ? best : node;
     }
 
     /** The node of this size, which is added with no first block if there is none. */
     int nodeOf(int size) {
-        int node = ceiling(size);
-        if (node == NONE || nodes.get(node, SIZE) != size) {
-            node = nodes.take();
-            nodes.set(node, SIZE, size);
-            nodes.set(node, SMALLER, NONE);
-            nodes.set(node, LARGER, NONE);
-            nodes.set(node, PRIORITY, ThreadLocalRandom.current().nextInt());
-            nodes.set(node, FIRST, NONE);
-            root = insert(root, node);
-        }
-        return node;
+        int node = follow(linkTo(size));
+        return node != NONE ? node : add(size);
     }
 
     int first(int node) {
@@ -53,49 +49,82 @@ final class FreeTree {
     void setFirst(int node, int block) {
         nodes.set(node, FIRST, block);
         if (block == NONE) {
-            root = delete(root, node);
+            join(linkTo(nodes.get(node, SIZE)), nodes.get(node, SMALLER), nodes.get(node, LARGER));
             nodes.giveBack(node);
         }
     }
 
-    private int insert(int top, int added) {
-        if (top == NONE) {
-            return added;
+    /** The link that names the node of this size, or where the search for it ends. */
+    private int linkTo(int size) {
+        int link = ROOT;
+        for (int node = follow(link); node != NONE && nodes.get(node, SIZE) != size; node = follow(link)) {
+            link = toward(size, node);
         }
-        int side = sideOf(added, top);
-        int child = insert(nodes.get(top, side), added);
-        if (nodes.get(child, PRIORITY) <= nodes.get(top, PRIORITY)) {
-            nodes.set(top, side, child);
-            return top;
-        }
-        int otherSide = SMALLER + LARGER - side;
-        nodes.set(top, side, nodes.get(child, otherSide));
-        nodes.set(child, otherSide, top);
-        return child;
+        return link;
     }
 
-    private int delete(int top, int node) {
-        if (top == node) {
-            return join(nodes.get(top, SMALLER), nodes.get(top, LARGER));
+    private int add(int size) {
+        int added = nodes.take();
+        int priority = ThreadLocalRandom.current().nextInt();
+        nodes.set(added, SIZE, size);
+        nodes.set(added, PRIORITY, priority);
+        nodes.set(added, FIRST, NONE);
+        int link = ROOT;
+        while (follow(link) != NONE && nodes.get(follow(link), PRIORITY) > priority) {
+            link = toward(size, follow(link));
         }
-        int side = sideOf(node, top);
-        nodes.set(top, side, delete(nodes.get(top, side), node));
-        return top;
+        split(follow(link), size, added + SMALLER, added + LARGER);
+        point(link, added);
+        return added;
     }
 
-    private int join(int low, int high) {
-        if (low == NONE || high == NONE) {
-            return low == NONE ? high : low;
+    /** Hangs a subtree's sizes that are below this one from one link, and the others from another. */
+    private void split(int top, int size, int smallerLink, int largerLink) {
+        int low = smallerLink;
+        int high = largerLink;
+        for (int node = top; node != NONE; ) {
+            if (nodes.get(node, SIZE) < size) {
+                point(low, node);
+                low = node + LARGER;
+                node = follow(low);
+            } else {
+                point(high, node);
+                high = node + SMALLER;
+                node = follow(high);
+            }
         }
-        if (nodes.get(low, PRIORITY) > nodes.get(high, PRIORITY)) {
-            nodes.set(low, LARGER, join(nodes.get(low, LARGER), high));
-            return low;
-        }
-        nodes.set(high, SMALLER, join(low, nodes.get(high, SMALLER)));
-        return high;
+        point(low, NONE);
+        point(high, NONE);
     }
 
-    private int sideOf(int node, int top) {
-        return nodes.get(node, SIZE) < nodes.get(top, SIZE) ? SMALLER : LARGER;
+    /** Hangs two subtrees, of which the first has the smaller sizes, from one link. */
+    private void join(int topLink, int smaller, int larger) {
+        int link = topLink;
+        int low = smaller;
+        int high = larger;
+        while (low != NONE && high != NONE) {
+            if (nodes.get(low, PRIORITY) > nodes.get(high, PRIORITY)) {
+                point(link, low);
+                link = low + LARGER;
+                low = follow(link);
+            } else {
+                point(link, high);
+                link = high + SMALLER;
+                high = follow(link);
+            }
+        }
+        point(link, low == NONE ? high : low);
+    }
+
+    private int toward(int size, int node) {
+        return node + (size < nodes.get(node, SIZE) ? SMALLER : LARGER);
+    }
+
+    private int follow(int link) {
+        return nodes.get(link, 0);
+    }
+
+    private void point(int link, int node) {
+        nodes.set(link, 0, node);
     }
 }

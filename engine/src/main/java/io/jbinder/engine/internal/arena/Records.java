@@ -7,7 +7,7 @@ import java.util.Arrays;
  * grown old, each change of a link is work for the collector.
  */
 final class Records {
-    /** No record has this index. Its fields may be written, and mean nothing. */
+    /** No record has this index. Its fields may be written, and are for the owner to use or ignore. */
     static final int NONE = 0;
 
     private final int fields;
