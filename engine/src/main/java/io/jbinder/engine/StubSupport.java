@@ -33,7 +33,7 @@ public final class StubSupport {
     /**
      * Begins a oneway call of a method of the interface.
      *
-     * @param size the arguments' exact size if they are all primitives, and otherwise -1. With a size, the writer has
+     * @param size the arguments' exact size if it is fixed, and otherwise -1. With a size, the writer has
      *     begun a run of it, and other threads' calls may have to wait: nothing else may run until the call ends.
      */
     public static SlotCall beginOneway(IBinder remote, String descriptor, int code, int size) {

@@ -61,6 +61,9 @@ class BothPathsTest {
         void post(Value value) throws RemoteException;
 
         double mix(boolean a, byte b, char c, short d, int e, long f, float g, double h) throws RemoteException;
+
+        @Oneway
+        void postFlat(Scalars first, char between, Scalars second) throws RemoteException;
     }
 
     @AutoClose
@@ -96,6 +99,11 @@ class BothPathsTest {
             seen.add(new Scalars(a, b, c, d, e, f, g, h));
             return h;
         }
+
+        @Override
+        public void postFlat(Scalars first, char between, Scalars second) {
+            seen.add(Arrays.asList(first, between, second));
+        }
     };
 
     @Test
@@ -113,6 +121,10 @@ class BothPathsTest {
             assertThat(mirror.mix(s.a(), s.b(), s.c(), s.d(), s.e(), s.f(), s.g(), s.h()))
                     .isEqualTo(s.h());
             assertThat(seen.take()).isEqualTo(s);
+
+            Scalars other = value instanceof Scalars scalars ? scalars : null;
+            mirror.postFlat(s, s.c(), other);
+            assertThat(seen.take()).isEqualTo(Arrays.asList(s, s.c(), other));
         }
         assertThat(inPlace).as("calls that fitted a slot").isBetween(SEEDS / 2, SEEDS - 50);
     }

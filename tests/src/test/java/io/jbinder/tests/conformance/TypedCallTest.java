@@ -256,10 +256,19 @@ class TypedCallTest extends Conformance {
         assertThat(snapshot.recent())
                 .extracting(ProcessSnapshot.Transaction::code)
                 .endsWith(Teller.TELL, Teller.ASK);
+        for (int last = 0; last < 40; last++) {
+            teller.tell(0, 0);
+        }
+        teller.post(null);
+        assertThat(world.me().snapshot().recent())
+                .extracting(ProcessSnapshot.Transaction::code)
+                .endsWith(Teller.TELL, Teller.TELL + 1)
+                .containsOnlyOnce(Teller.TELL + 1)
+                .doesNotContain(Teller.ASK);
         until(
                 "all are counted",
                 () -> server.ask(stage -> stage.process().snapshot().commands().get("BR_TRANSACTION"))
-                        == received + 2 * REPEATS);
+                        == received + 2 * REPEATS + 41);
     }
 
     @Test

@@ -86,7 +86,37 @@ record ProxyWriter(Service service, Marshaller marshaller) {
     }
 
     private CodeBlock callInPlace(Method method) {
-        Marshaller inPlace = marshaller.inPlace();
+        FlatArguments flat = method.oneway()
+                ? FlatArguments.of(method.variables(), service.shapes()).orElse(null)
+                : null;
+        if (flat == null) {
+            return callInPlace(method, -1, writeInPlace(method.variables()));
+        }
+        CodeBlock inRing = callInPlace(method, flat.run().size(), flat.run().fill("_parcel", Variable::name));
+        if (flat.records().isEmpty()) {
+            return inRing;
+        }
+        return CodeBlock.builder()
+                .beginControlFlow("if ($L != null)", String.join(" != null && ", flat.records()))
+                .add(flat.locals())
+                .add(inRing)
+                .nextControlFlow("else")
+                .add(callInPlace(method, -1, writeInPlace(method.variables())))
+                .endControlFlow()
+                .build();
+    }
+
+    private CodeBlock writeInPlace(List<Variable> arguments) {
+        return FixedRun.of(arguments, Medium.SLOT)
+                .map(run -> run.write("_parcel", Variable::name))
+                .orElseGet(() -> arguments.stream()
+                        .map(each -> CodeBlock.of(
+                                "$L;\n", marshaller.inPlace().write(each.type(), each.name(), Site.of("_parcel"))))
+                        .collect(CodeBlock.joining("")));
+    }
+
+    /** The size is that of a oneway call's one run, or -1. */
+    private CodeBlock callInPlace(Method method, int size, CodeBlock writes) {
         CodeBlock.Builder code = CodeBlock.builder()
                 .add(
                         "$T _data = $T.begin$L(this.remote, $L, $L$L);\n",
@@ -95,26 +125,16 @@ record ProxyWriter(Service service, Marshaller marshaller) {
                         method.oneway() ? "Oneway" : "Call",
                         inStub("DESCRIPTOR"),
                         inStub(Signatures.code(method, service)),
-                        method.oneway() ? ", " + FixedRun.sizeOf(method.variables()) : "")
+                        method.oneway() ? ", " + size : "")
                 .beginControlFlow("try");
-        if (!method.parameters().isEmpty()) {
-            code.add("$T _parcel = _data.arguments();\n", Library.SLOT_WRITER);
-        }
-        List<Variable> arguments = method.variables();
-        if (method.oneway() && FixedRun.sizeOf(arguments) >= 0) {
-            code.add(new FixedRun(arguments).fill("_parcel", Variable::name));
-        } else {
-            FixedRun.of(arguments, Medium.SLOT)
-                    .ifPresentOrElse(
-                            run -> code.add(run.write("_parcel", Variable::name)),
-                            () -> arguments.forEach(each ->
-                                    code.add("$L;\n", inPlace.write(each.type(), each.name(), Site.of("_parcel")))));
+        if (!writes.isEmpty()) {
+            code.add("$T _parcel = _data.arguments();\n", Library.SLOT_WRITER).add(writes);
         }
         code.beginControlFlow("if (!_data.transact())")
                 .add(unimplemented(method))
                 .endControlFlow();
         if (!method.oneway()) {
-            code.add("$T _reply = _data.reply();\n", Library.SLOT_READER).add(reply(method, inPlace));
+            code.add("$T _reply = _data.reply();\n", Library.SLOT_READER).add(reply(method, marshaller.inPlace()));
         }
         return finish(code, method, "_data.end();\n");
     }

@@ -4,12 +4,14 @@ import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.channel.ProtocolException;
 import io.jbinder.engine.internal.channel.Slots;
 import io.jbinder.engine.internal.inspect.Flight;
+import io.jbinder.engine.internal.support.Handles;
 import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.thread.Mailbox;
 import io.jbinder.engine.internal.thread.Priority;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.slot.InPlaceReader;
+import java.lang.invoke.MethodHandle;
 import java.util.function.Supplier;
 
 /**
@@ -20,6 +22,14 @@ import java.util.function.Supplier;
  */
 final class SlotExchange {
     private static final int SEATED = -1;
+
+    /**
+     * {@link #await}. Not final, so that the JIT compiles it apart. A proxy's method then stays small enough to be
+     * inlined into its caller, whose records need not be allocated.
+     */
+    @SuppressWarnings("FieldCanBeFinal")
+    private static MethodHandle await =
+            Handles.method(SlotExchange.class, "await", boolean.class, Route.class, int.class, int.class);
 
     private final BinderThread thread;
     private final Mailbox mailbox;
@@ -80,6 +90,14 @@ final class SlotExchange {
 
     /** Follows {@link #post}. Waits, and opens the reader on the reply. False if the callee lacks the method. */
     boolean awaitReply(Route route, int code, int size) throws RemoteException {
+        try {
+            return (boolean) await.invokeExact(this, route, code, size);
+        } catch (Throwable e) {
+            throw Handles.<RemoteException>passOn(e);
+        }
+    }
+
+    boolean await(Route route, int code, int size) throws RemoteException {
         Call call = route.calls.inSlot(slot);
         long replyHeader = route.slots.replyAddress(slot);
         Object flight = Flight.beginCall();

@@ -104,16 +104,29 @@ public final class RingReader {
         long first = record();
         long stop = Math.min(first + maxBytes, address + RING_CAPACITY);
         long next = first + bytesRead();
-        long charge = Limits.inlineOnewayCharge(bodySize + HEADER_LENGTH - BriefLayout.PAYLOAD);
+        int size = bodySize + HEADER_LENGTH - BriefLayout.PAYLOAD;
+        long charge = Limits.inlineOnewayCharge(size);
+        long usualWord = BriefLayout.firstWord(size);
+        int usualFootprint = BriefLayout.footprint(size);
+        long usualCharge = charge;
         while (next < stop && Limits.onewayCount(charge) < maxCalls) {
             // Acquire: pairs with the releases in RingWriter.
-            int size = BriefLayout.size(UnsafeApi.getLongVolatile(null, next));
-            long after = next + BriefLayout.footprint(size);
-            if (size < 0 || after > stop || UnsafeApi.getLong(next + BriefLayout.TARGET) != target) {
+            long word = UnsafeApi.getLongVolatile(null, next);
+            // While sizes repeat, the next address does not depend on this read, and the reads can overlap.
+            if (word != usualWord) {
+                size = BriefLayout.size(word);
+                if (size < 0) {
+                    break;
+                }
+                usualWord = word;
+                usualFootprint = BriefLayout.footprint(size);
+                usualCharge = Limits.inlineOnewayCharge(size);
+            }
+            if (next + usualFootprint > stop || UnsafeApi.getLong(next + BriefLayout.TARGET) != target) {
                 break;
             }
-            charge += Limits.inlineOnewayCharge(size);
-            next = after;
+            charge += usualCharge;
+            next += usualFootprint;
         }
         HEAD.setOpaque(this, head + (next - first - bytesRead()));
         return charge;

@@ -100,19 +100,21 @@ public final class RingWriter {
     }
 
     /**
-     * Publishes a record at the tail, whose payload is there already, and returns the new tail. It leaves the ring as
-     * Agrona's claim and commit would, without their checks, which the window has made.
+     * Publishes a record at the tail, which is there but for its first word, and returns the new tail. With
+     * {@link #setTail} it leaves the ring as Agrona's claim and commit would, whose checks the window has made.
      */
-    public static long commitBrief(long ring, long tail, long target, long method, int size) {
+    public static long commitBrief(long ring, long tail, int size) {
         long record = addressOf(ring, tail);
         int footprint = BriefLayout.footprint(size);
-        UnsafeApi.putLong(ring + TAIL, tail + footprint);
         UnsafeApi.putLong(record + footprint, 0);
-        UnsafeApi.putLong(record + BriefLayout.TARGET, target);
-        UnsafeApi.putLong(record + BriefLayout.METHOD, method);
         // Release: publishes the record, and its interface name, to the acquires in RingReader.
         UnsafeApi.putLongRelease(null, record, BriefLayout.firstWord(size));
         return tail + footprint;
+    }
+
+    /** Must follow {@link #commitBrief} before any other method is used. */
+    public void setTail(long position) {
+        UnsafeApi.putLong(address + TAIL, position);
     }
 
     public void write(Command command, long a, long b, long c, long d) {

@@ -3,6 +3,7 @@ package io.jbinder.engine.internal.inspect;
 import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.engine.internal.channel.Header;
 import io.jbinder.engine.internal.process.Peer;
+import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.text.Printable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ public final class TransactionLog {
     private final AtomicLong deathNotices = new AtomicLong();
     private long recorded;
 
+    /** How many of the last entries are known to be alike. */
+    private int repeats;
+
     public void record(boolean incoming, Peer peer, Header call) {
         record(incoming, peer.credentials().pid(), call.target, call.code, call.flags, call.size);
     }
@@ -32,6 +36,19 @@ public final class TransactionLog {
         recent[at + 2] = pack(pid, incoming ? ~size : size);
         recent[at + 1] = pack(flags, code);
         recent[at] = node;
+        repeats = 0;
+    }
+
+    /** The same for a call of a stream. Once the log is full of its like, it would change nothing, and is left out. */
+    public void recordOneway(boolean incoming, int pid, long node, int code, int size) {
+        long call = pack(IBinder.FLAG_ONEWAY, code);
+        long sender = pack(pid, incoming ? ~size : size);
+        int alike = repeats;
+        if (alike < LENGTH || !isAt(0, node, call, sender)) {
+            boolean again = isAt(((int) (recorded - 1) & (LENGTH - 1)) * WORDS, node, call, sender);
+            record(incoming, pid, node, code, IBinder.FLAG_ONEWAY, size);
+            repeats = again ? alike + 1 : 1;
+        }
     }
 
     public synchronized void failed(boolean incoming, Peer peer, long node, int code, int flags, int size, String why) {
@@ -72,6 +89,10 @@ public final class TransactionLog {
                     null));
         }
         return List.copyOf(entries);
+    }
+
+    private boolean isAt(int at, long node, long call, long sender) {
+        return recent[at + 2] == sender && recent[at + 1] == call && recent[at] == node;
     }
 
     private static long pack(int high, int low) {

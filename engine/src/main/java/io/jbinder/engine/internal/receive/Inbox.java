@@ -26,7 +26,7 @@ public final class Inbox implements Source {
     private static final int READING_AND_OWED = 2;
 
     /** Records that a looper reads before it runs the first. */
-    static final int BATCH = 128;
+    private static final int BATCH = 256;
 
     /** More records than the ring can hold: all that was there when the read began, but not a stream without end. */
     private static final int WHOLE_RING = SegmentLayout.RING_CAPACITY / Command.ARGUMENTS_SIZE;
@@ -144,7 +144,10 @@ public final class Inbox implements Source {
     public void stopPolling() {
         polled = false;
         signals.setPolled(false);
-        reader.messages().trim();
+        if (tryEnter()) {
+            reader.messages().trim();
+            leave();
+        }
         if (retainedAhead) {
             retainedAhead = false;
             channel.release();

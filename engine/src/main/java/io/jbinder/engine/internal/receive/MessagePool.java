@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The reusable messages of one channel, and the limits on how many a peer may have here. */
 final class MessagePool {
     private static final int MAX_IDLE_MESSAGES = 1024;
-    private static final int MAX_IDLE_BATCHES = 128;
+    private static final int MAX_IDLE_BATCHES = 32;
     private static final int BATCH_BYTES = 16 << 10;
 
     /** Room for any one call. A peer could otherwise make each of many batches grow, and then keep one call in it. */
@@ -56,7 +56,7 @@ final class MessagePool {
         batches.giveBack(batch);
     }
 
-    /** Call when the channel has gone quiet. */
+    /** For the inbox's reader, when the channel has gone quiet. */
     void trim() {
         messages.trim();
         batches.trim();

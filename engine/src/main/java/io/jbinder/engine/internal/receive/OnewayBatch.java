@@ -187,7 +187,7 @@ final class OnewayBatch extends Arrival {
 
     private void runInPlace(Frame frame, Binder binder, String descriptor, long method, long payload, int size) {
         int code = BriefLayout.code(method);
-        log.record(true, pid, header.target, code, IBinder.FLAG_ONEWAY, size);
+        log.recordOneway(true, pid, header.target, code, size);
         frame.openOneway(payload, size);
         Throwable thrown = null;
         try {

@@ -26,6 +26,9 @@ public final class OnewayLane implements Work {
      */
     private static final int LAG_TURNS = 64;
 
+    /** A batch that is smaller than this shows that the lane has caught up. */
+    private static final int CAUGHT_UP_CALLS = 96;
+
     /** Calls before the thread is given back anyway, if it may be the user's, with a loop of its own. */
     private static final long CALLS_WHEN_POLLED = 256;
 
@@ -121,7 +124,7 @@ public final class OnewayLane implements Work {
         int turns = Spinner.hasCoreToSpare() && sender.process().config().waitMode() != ProcessConfig.WaitMode.BLOCK
                 ? LINGER_TURNS
                 : 1;
-        if (turns > 1 && lastCount > 1 && lastCount < Inbox.BATCH) {
+        if (turns > 1 && lastCount > 1 && lastCount < CAUGHT_UP_CALLS) {
             sender.inbox().letStreamRun(LAG_TURNS);
         }
         for (; call == null && turns > 0 && sender.inbox().pollForOneways(); turns--) {

@@ -10,7 +10,6 @@ import io.jbinder.engine.internal.channel.Segment;
 import io.jbinder.engine.internal.channel.Signals;
 import io.jbinder.engine.internal.inspect.TransactionLog;
 import io.jbinder.engine.internal.process.Peer;
-import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.SlotReader;
 import io.jbinder.parcel.SlotWriter;
@@ -50,8 +49,6 @@ public final class OnewayWriter extends Pen implements SlotCall {
     private long charges;
 
     private long sent;
-    private long target;
-    private long method;
     private int size = NO_CALL;
     private boolean needsBell;
 
@@ -75,16 +72,17 @@ public final class OnewayWriter extends Pen implements SlotCall {
         if (tail + BriefLayout.footprint(payloadSize) > windowEnd && !moveWindowOrPutDown(payloadSize)) {
             return false;
         }
-        target = node;
-        method = methodWord;
+        long record = record();
+        UnsafeApi.putLong(record + BriefLayout.TARGET, node);
+        UnsafeApi.putLong(record + BriefLayout.METHOD, methodWord);
         size = payloadSize;
-        arguments.openRun(payload(), payloadSize);
+        arguments.openRun(record + BriefLayout.PAYLOAD, payloadSize);
         return true;
     }
 
     /** Fills the run with bytes that were written elsewhere. */
     public void copyFrom(long source) {
-        UnsafeApi.copyMemory(source, payload(), size);
+        UnsafeApi.copyMemory(source, record() + BriefLayout.PAYLOAD, size);
     }
 
     @Override
@@ -99,12 +97,13 @@ public final class OnewayWriter extends Pen implements SlotCall {
             throw new IllegalStateException("This call has been made already");
         }
         size = NO_CALL;
-        long node = target;
+        long node = UnsafeApi.getLong(record() + BriefLayout.TARGET);
+        long method = UnsafeApi.getLong(record() + BriefLayout.METHOD);
         long peerSegment = theirs;
-        long end = RingWriter.commitBrief(ringAddress, tail, node, method, written);
+        long end = RingWriter.commitBrief(ringAddress, tail, written);
         tail = end;
         charges += Limits.inlineOnewayCharge(written);
-        log.record(false, pid, node, BriefLayout.code(method), IBinder.FLAG_ONEWAY, written);
+        log.recordOneway(false, pid, node, BriefLayout.code(method), written);
         // Pairs with the volatile write in Signals.stopDraining.
         VarHandle.fullFence();
         if (!Signals.drains(peerSegment, node) && !channel.signals().peerWillRead(node, end)) {
@@ -141,8 +140,8 @@ public final class OnewayWriter extends Pen implements SlotCall {
         return sent + Limits.onewayCount(charges);
     }
 
-    private long payload() {
-        return RingWriter.addressOf(ringAddress, tail) + BriefLayout.PAYLOAD;
+    private long record() {
+        return RingWriter.addressOf(ringAddress, tail);
     }
 
     private void endWithBell() {
@@ -157,6 +156,11 @@ public final class OnewayWriter extends Pen implements SlotCall {
 
     private void shutWindow() {
         windowEnd = 0;
+        if (charges == 0) {
+            // The channel may be unmapped by now: closing has settled the last charges.
+            return;
+        }
+        ring.setTail(tail);
         budget.chargeWithinAmple(charges);
         sent += Limits.onewayCount(charges);
         charges = 0;
