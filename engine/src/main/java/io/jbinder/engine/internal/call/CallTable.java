@@ -148,10 +148,6 @@ public final class CallTable {
     /** A slot for a caller with no counts of its own, or null. It touches no shared memory. */
     @Nullable
     Call claimUncounted(int claim) {
-        Call first = bySlot[0];
-        if (first.tryClaimUncounted(claim)) {
-            return first;
-        }
         for (Call call : bySlot) {
             if (call.tryClaimUncounted(claim)) {
                 return call;
@@ -174,8 +170,7 @@ public final class CallTable {
     }
 
     /** As {@link #end}, and ends with a fence. */
-    void endUncounted(int slot) {
-        Call call = bySlot[slot];
+    void endUncounted(Call call) {
         call.leaveSeat();
         if (call.sleeper == null && call.reply == null) {
             call.unclaim(channel);

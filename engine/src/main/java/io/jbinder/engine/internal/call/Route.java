@@ -30,6 +30,7 @@ public final class Route {
     final LocalProcess process;
     final Connection connection;
     final CallTable calls;
+    final Call firstSlot;
     final Chains chains;
     final Slots slots;
     final Signals signals;
@@ -53,6 +54,7 @@ public final class Route {
         this.process = connection.process();
         this.connection = connection;
         this.calls = connection.calls();
+        this.firstSlot = calls.inSlot(0);
         this.chains = process.chains();
         this.slots = connection.channel().slots();
         this.signals = connection.channel().signals();
@@ -71,6 +73,11 @@ public final class Route {
     static @Nullable Route to(IBinder remote, String descriptor) {
         Route route = remote instanceof Proxy proxy && !WorkSource.isSent() ? proxy.routeFor(descriptor) : null;
         return route == null || route.name == InterfaceNames.NONE ? null : route;
+    }
+
+    /** Most calls have the first slot, which this reaches in one step. */
+    Call inSlot(int slot) {
+        return slot == 0 ? firstSlot : calls.inSlot(slot);
     }
 
     public boolean isFor(String wanted) {

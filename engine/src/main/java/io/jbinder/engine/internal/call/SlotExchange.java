@@ -58,7 +58,9 @@ final class SlotExchange {
 
     /** Returns where the arguments go, after which {@link #close} is due; or 0 if the call must take a parcel. */
     long open(Route route, int depth, long due) {
-        Call call = route.calls.claimUncounted(route.claim);
+        Call call = route.firstSlot.tryClaimUncounted(route.claim)
+                ? route.firstSlot
+                : route.calls.claimUncounted(route.claim);
         if (call == null) {
             return 0;
         }
@@ -98,7 +100,7 @@ final class SlotExchange {
     }
 
     boolean await(Route route, int code, int size) throws RemoteException {
-        Call call = route.calls.inSlot(slot);
+        Call call = route.inSlot(slot);
         long replyHeader = route.slots.replyAddress(slot);
         Object flight = Flight.beginCall();
         useTimeOfTravel(route, call, code, size);
@@ -123,7 +125,7 @@ final class SlotExchange {
 
     void close(Route route) {
         if (slot != Call.NO_SLOT) {
-            route.calls.endUncounted(slot);
+            route.calls.endUncounted(route.inSlot(slot));
         }
         if (entered != SEATED) {
             route.chains.leave(chain, mailbox, entered);

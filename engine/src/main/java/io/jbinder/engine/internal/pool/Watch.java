@@ -72,17 +72,7 @@ final class Watch {
                 }
             }
         } finally {
-            setAttention(false);
-            spinning.setOpaque(false);
-            // Pairs with the fence in Signals.peerWatchesRing, and the volatile write in WorkQueue.offer: what a sender
-            // wrote without ringing is seen below, and what was queued without a wake-up is seen by our caller.
-            VarHandle.fullFence();
-            for (int i = 0; i < count; i++) {
-                sources[i].sweepRing();
-            }
-            // Release: publishes the sources to the next enter. A close that it misses is made good when the looper
-            // ends.
-            role.setRelease(0);
+            stopSpinning();
         }
         return work;
     }
@@ -116,6 +106,29 @@ final class Watch {
     void close() {
         closed = true;
         pruneClosed();
+    }
+
+    /** A call waits while this runs, so the usual case of one source is spared the loops. */
+    private void stopSpinning() {
+        Source only = count == 1 ? sources[0] : null;
+        if (only != null) {
+            only.setAttention(false);
+        } else {
+            setAttention(false);
+        }
+        spinning.setOpaque(false);
+        // Pairs with the fence in Signals.peerWatchesRing, and the volatile write in WorkQueue.offer: what a sender
+        // wrote without ringing is seen below, and what was queued without a wake-up is seen by our caller.
+        VarHandle.fullFence();
+        if (only != null) {
+            only.sweepRing();
+        } else {
+            for (int i = 0; i < count; i++) {
+                sources[i].sweepRing();
+            }
+        }
+        // Release: publishes the sources to the next enter. A close that it misses is made good when the looper ends.
+        role.setRelease(0);
     }
 
     private boolean enter(@Nullable Source source) {

@@ -285,6 +285,9 @@ public final class Outbox implements Placement {
     }
 
     private synchronized boolean admitAndWriteIfInline(Outgoing message) {
+        if (message.viaSlot) {
+            return lines.isTurnOf(message) && admit(message);
+        }
         pen.take();
         try {
             boolean admitted = lines.isTurnOf(message) && admit(message);
@@ -311,7 +314,9 @@ public final class Outbox implements Placement {
             }
             message.buffer = buffer;
             header.place = buffer.place;
-            ring.reserve(message.viaSlot ? 0 : 1);
+            if (!message.viaSlot) {
+                ring.reserve(1);
+            }
         }
         if (message.isOneway()) {
             budget.charge(header.footprint());
@@ -329,28 +334,32 @@ public final class Outbox implements Placement {
         if (message.objects != null) {
             channel.ours().writeWords(buffer.offset() + Header.align(header.size), message.objects.table());
         }
-        if (message.isReply || !message.viaSlot) {
+        if (!message.viaSlot) {
             commit(message, buffer);
+            return;
         }
-        if (message.viaSlot) {
-            slotSender.post(message);
+        if (message.isReply) {
+            awaitFree(message, buffer);
         }
+        slotSender.post(message);
+    }
+
+    private synchronized void awaitFree(Outgoing message, Buffer buffer) {
+        message.buffer = null;
+        region.awaitFree(buffer);
     }
 
     private synchronized void commit(Outgoing message, Buffer buffer) throws RemoteException {
         pen.take();
         try {
-            ring.reserve(message.viaSlot ? 0 : -1);
+            ring.reserve(-1);
             if (message.header.descriptors > 0) {
                 sendDescriptors(message, buffer);
             }
             if (message.isReply || message.isOneway()) {
-                message.buffer = null;
-                region.awaitFree(buffer);
+                awaitFree(message, buffer);
             }
-            if (!message.viaSlot) {
-                writeRecord(message);
-            }
+            writeRecord(message);
         } finally {
             pen.putDown();
         }
