@@ -176,8 +176,9 @@ final class Watch {
             return null;
         }
         spinner.skipSilentTurns(keenTurns);
-        active[0] = true;
-        return source.pollKeenly(keenTurns);
+        Work work = source.pollKeenly(keenTurns);
+        active[0] |= work != null;
+        return work;
     }
 
     private void adoptArrivals(boolean attentive) {
