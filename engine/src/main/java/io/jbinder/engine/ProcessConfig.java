@@ -109,7 +109,8 @@ public final class ProcessConfig {
 
     /**
      * {@code jbinder.copyOnReceive}: {@code false}. Whether large payloads are copied before they are read, so that
-     * their sender cannot change them between two reads. Small ones always are.
+     * their sender cannot change them between two reads. Small parcels always are, and generated code
+     * reads each value once.
      */
     public boolean copyOnReceive() {
         return settings.copyOnReceive;

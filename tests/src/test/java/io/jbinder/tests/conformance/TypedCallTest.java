@@ -3,6 +3,7 @@ package io.jbinder.tests.conformance;
 import static io.jbinder.tests.harness.Await.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProxy;
@@ -27,6 +28,7 @@ import io.jbinder.tests.harness.Stage;
 import io.jbinder.tests.harness.Teller;
 import io.jbinder.tests.harness.TellerStub;
 import io.jbinder.tests.harness.Tellers;
+import io.jbinder.tests.harness.World;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;
@@ -273,6 +275,7 @@ class TypedCallTest extends Conformance {
 
     @Test
     void directDispatchRunsTheSameCodeOnTheCallersThread() throws Exception {
+        assumeTrue(kind == World.Kind.EMBEDDED, "only the embedded driver dispatches directly");
         Actor server = world.actor(config -> config.withDispatch(ProcessConfig.Dispatch.DIRECT))
                 .withPool();
         Teller teller = tellerIn(server, (what, number) -> {
@@ -282,9 +285,7 @@ class TypedCallTest extends Conformance {
             return isInPlace() ? Thread.currentThread().getId() : -1;
         });
 
-        assertThat(teller.ask(0, 0)).isPositive();
-        assertThat(teller.ask(0, 0) == Thread.currentThread().getId() || world.directory() != null)
-                .isTrue();
+        assertThat(teller.ask(0, 0)).isEqualTo(Thread.currentThread().getId());
         assertThatThrownBy(() -> teller.ask(-1, 0)).isInstanceOf(IllegalStateException.class);
         assertThat(teller.fetch(5000)).isEqualTo(Calls.bytes(5000));
         assertThat(teller.echo(new Teller.Slip(1, null, Calls.bytes(5000))).bytes())

@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "bench",
-        description = "Measure JBinder beside its peers. With no suite, the headline table in about a minute.",
+        description = "Measure JBinder beside its peers. With no suite, the headline table in about two minutes.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {

@@ -94,8 +94,10 @@ final class SlotExchange {
     boolean awaitReply(Route route, int code, int size) throws RemoteException {
         try {
             return (boolean) await.invokeExact(this, route, code, size);
+        } catch (RemoteException | RuntimeException | Error e) {
+            throw e;
         } catch (Throwable e) {
-            throw Handles.<RemoteException>passOn(e);
+            throw new AssertionError("The wait throws nothing else", e);
         }
     }
 

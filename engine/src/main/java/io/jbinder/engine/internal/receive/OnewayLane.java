@@ -61,14 +61,15 @@ public final class OnewayLane implements Work {
         // The library's own thread serves its senders in turn, a call each.
         long allowed = system ? 1 : pool.poller().isInUse() ? CALLS_WHEN_POLLED : Long.MAX_VALUE;
         try {
-            for (int count; calls != null; calls = allowed > 0 ? next(pool, count) : null) {
+            while (calls != null) {
                 promise(calls.connection);
-                count = calls.calls();
-                allowed -= count;
-                if (calls.serve(thread, (int) Math.min(count, allowed + count)) > 0) {
+                int count = calls.calls();
+                if (calls.serve(thread, (int) Math.min(count, allowed)) > 0) {
                     putBack(calls);
                     break;
                 }
+                allowed -= count;
+                calls = allowed > 0 ? next(pool, count) : null;
             }
         } finally {
             withdrawPromise();

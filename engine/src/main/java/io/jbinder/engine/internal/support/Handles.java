@@ -26,12 +26,6 @@ public final class Handles {
         }
     }
 
-    /** Throws what a method threw through its handle. The type is what that method declares. */
-    @SuppressWarnings("unchecked")
-    public static <T extends Throwable> T passOn(Throwable thrown) throws T {
-        throw (T) thrown;
-    }
-
     /** A virtual method of this module, which need not be public. */
     public static MethodHandle method(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
         try {
