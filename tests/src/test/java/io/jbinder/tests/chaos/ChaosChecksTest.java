@@ -147,6 +147,8 @@ class ChaosChecksTest {
     @Test
     @Order(4)
     void aDroppedPeer() throws Exception {
+        // So that there is a call to wait for, whatever the client did before it came to rest.
+        cast.life(Role.LASTING_CLIENT).actor().run(stage -> Member.of(stage).sendOnewayTo(Role.LASTING_SERVER));
         assertFound(
                 "logged: Closing the channel",
                 stage -> new Forger(server(stage)).command(Command.ACQUIRE_RESULT, 99, 0));

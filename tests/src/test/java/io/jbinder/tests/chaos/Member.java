@@ -2,6 +2,7 @@ package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.parcel.RemoteException;
 import io.jbinder.servicemanager.ServiceManager;
 import io.jbinder.tests.harness.Stage;
 import java.io.IOException;
@@ -67,6 +68,10 @@ final class Member {
     synchronized void resume() {
         resting = false;
         notifyAll();
+    }
+
+    void sendOnewayTo(Role callee) throws RemoteException {
+        senders.get(0).sendOnewayTo(callee);
     }
 
     void awaitOneways() throws Exception {

@@ -87,8 +87,13 @@ final class Sender {
         }
     }
 
-    synchronized void sendOnewayToAny() throws RemoteException {
-        Contacts.Contact callee = anyCallee();
+    void sendOnewayToAny() throws RemoteException {
+        sendOnewayTo(null);
+    }
+
+    /** With no role, to any. */
+    synchronized void sendOnewayTo(Role role) throws RemoteException {
+        Contacts.Contact callee = role == null ? anyCallee() : contacts.find(role);
         try {
             if (callee != null) {
                 sendOneway(callee, random.nextBoolean());

@@ -83,9 +83,9 @@ class TypedCallTest extends Conformance {
     void argumentsAndResultsOfEverySizeAroundASlotsArrive() throws Exception {
         Teller teller = tellerIn(world.server(), (what, number) -> 0);
         for (int size = 0; size < 2 * SegmentLayout.INLINE_CAPACITY; size++) {
-            assertThat(teller.echo(new Teller.Slip(size, "text", Calls.bytes(size))))
-                    .usingRecursiveComparison()
-                    .isEqualTo(new Teller.Slip(size, "text", Calls.bytes(size)));
+            Teller.Slip slip = teller.echo(new Teller.Slip(size, "text", Calls.bytes(size)));
+            assertThat(slip.number() + slip.text()).isEqualTo(size + "text");
+            assertThat(slip.bytes()).isEqualTo(Calls.bytes(size));
             assertThat(teller.fetch(size)).isEqualTo(Calls.bytes(size));
         }
         assertThat(teller.fetch(MIB - 1)).isEqualTo(Calls.bytes(MIB - 1));
