@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class TransactionLog {
     private static final int LENGTH = 32;
     private static final int WORDS = 3;
+    private static final long MIXER = 0x9E37_79B9_7F4A_7C15L;
 
     /** Written with no lock and no fence, so that it can always be on. Calls at the same instant may lose an entry. */
     private final long[] recent = new long[LENGTH * WORDS];
@@ -23,8 +24,10 @@ public final class TransactionLog {
     private final AtomicLong deathNotices = new AtomicLong();
     private long recorded;
 
-    /** How many of the last entries are known to be alike. */
+    // The last oneway call's digest, how many entries in a row it has, and the same digest once it has them all.
+    private long lastDigest;
     private int repeats;
+    private long fullOf;
 
     public void record(boolean incoming, Peer peer, Header call) {
         record(incoming, peer.credentials().pid(), call.target, call.code, call.flags, call.size);
@@ -37,17 +40,19 @@ public final class TransactionLog {
         recent[at + 1] = pack(flags, code);
         recent[at] = node;
         repeats = 0;
+        fullOf = 0;
     }
 
     /** The same for a call of a stream. Once the log is full of its like, it would change nothing, and is left out. */
     public void recordOneway(boolean incoming, int pid, long node, int code, int size) {
-        long call = pack(IBinder.FLAG_ONEWAY, code);
-        long sender = pack(pid, incoming ? ~size : size);
-        int alike = repeats;
-        if (alike < LENGTH || !isAt(0, node, call, sender)) {
-            boolean again = isAt(((int) (recorded - 1) & (LENGTH - 1)) * WORDS, node, call, sender);
+        // Calls that differ and have one digest would only be missing from the log.
+        long digest = (node * MIXER + pack(pid, code)) * MIXER + (incoming ? ~size : size);
+        if (digest != fullOf) {
+            int alike = digest == lastDigest ? repeats + 1 : 1;
             record(incoming, pid, node, code, IBinder.FLAG_ONEWAY, size);
-            repeats = again ? alike + 1 : 1;
+            lastDigest = digest;
+            repeats = alike;
+            fullOf = alike >= LENGTH ? digest : 0;
         }
     }
 
@@ -89,10 +94,6 @@ public final class TransactionLog {
                     null));
         }
         return List.copyOf(entries);
-    }
-
-    private boolean isAt(int at, long node, long call, long sender) {
-        return recent[at + 2] == sender && recent[at + 1] == call && recent[at] == node;
     }
 
     private static long pack(int high, int low) {

@@ -20,6 +20,8 @@ import org.openjdk.jmh.infra.BenchmarkParams;
 @SuppressWarnings("NullAway.Init")
 public class OnewayBenchmark extends Metered {
     private static final long DRAIN_LIMIT_NS = TimeUnit.SECONDS.toNanos(30);
+    private static final int CALLS_BETWEEN_STOPS = 100_000;
+    private static final long STOP_NS = 1_000_000;
 
     @Param({"jbinder", "aeron"})
     public String transport;
@@ -32,7 +34,14 @@ public class OnewayBenchmark extends Metered {
     @Setup
     public void connect(BenchmarkParams benchmark) throws Exception {
         feed = Transport.named(transport).openFeed(rig);
-        settle(benchmark, this::send);
+        // The stream stops between turns. If the JIT first saw that then, it would compile again while it is measured.
+        settle(benchmark, () -> {
+            if (sent % CALLS_BETWEEN_STOPS == 0) {
+                verify();
+                LockSupport.parkNanos(STOP_NS);
+            }
+            send();
+        });
     }
 
     @Benchmark
