@@ -41,6 +41,14 @@ public final class StubSupport {
     }
 
     /**
+     * Begins a oneway call whose size varies. Other threads' calls may have to wait: nothing but the writer's methods
+     * may run until the call ends.
+     */
+    public static SlotCall beginInertOneway(IBinder remote, String descriptor, int code) {
+        return TypedCall.beginInertOneway(remote, descriptor, code);
+    }
+
+    /**
      * Sends a request that ends in a callback object, and returns when the service has taken it. The future completes
      * when the callback gets the result, or with whatever went wrong, the death of the service included.
      */

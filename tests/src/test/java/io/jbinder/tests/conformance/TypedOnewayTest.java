@@ -140,6 +140,24 @@ class TypedOnewayTest extends Conformance {
         assertThat(server.nextEvent()).isEqualTo(2L);
     }
 
+    @Test
+    void aCallOfVaryingSizeArrivesWholeFromTheRingOrPastIt() throws Exception {
+        Actor server = world.server();
+        Teller teller = reporterIn(server);
+        SlotCall unsent = StubSupport.beginInertOneway(TellerStub.asBinder(teller), Teller.DESCRIPTOR, Teller.TELL);
+        unsent.arguments().writeString("left in the ring".repeat(20));
+        unsent.end();
+
+        // Around the largest payload that the ring takes, and several times round it.
+        for (int size = 800; size < 1100; size++) {
+            teller.post(new Teller.Slip(size, "text", new byte[size]));
+        }
+
+        for (long size = 800; size < 1100; size++) {
+            assertThat(server.nextEvent()).isEqualTo(size);
+        }
+    }
+
     private static Object sendAll(IBinder target, int sender) throws Exception {
         Teller teller = TellerStub.asInterface(target);
         Random random = new Random(sender);

@@ -86,24 +86,50 @@ record ProxyWriter(Service service, Marshaller marshaller) {
     }
 
     private CodeBlock callInPlace(Method method) {
-        FlatArguments flat = method.oneway()
-                ? FlatArguments.of(method.variables(), service.shapes()).orElse(null)
-                : null;
-        if (flat == null) {
-            return callInPlace(method, -1, writeInPlace(method.variables()));
+        List<Variable> arguments = method.variables();
+        if (!method.oneway()) {
+            return callInPlace(method, begin("Call", method, ""), writeInPlace(arguments));
         }
-        CodeBlock inRing = callInPlace(method, flat.run().size(), flat.run().fill("_parcel", Variable::name));
-        if (flat.records().isEmpty()) {
+        FlatArguments flat = FlatArguments.of(arguments, service.shapes()).orElse(null);
+        if (flat != null) {
+            CodeBlock begin = begin("Oneway", method, ", " + flat.run().size());
+            CodeBlock inRing = callInPlace(method, begin, flat.run().fill("_parcel", Variable::name));
+            return unlessNull(flat.records(), flat.locals(), inRing, method);
+        }
+        return InertArguments.of(arguments, service.shapes(), marshaller.inPlace())
+                .map(inert -> {
+                    CodeBlock inRing = callInPlace(method, begin("InertOneway", method, ""), inert.writes());
+                    return unlessNull(inert.records(), inert.locals(), inRing, method);
+                })
+                .orElseGet(() -> stagedOneway(method));
+    }
+
+    private CodeBlock unlessNull(List<String> records, CodeBlock locals, CodeBlock inRing, Method method) {
+        if (records.isEmpty()) {
             return inRing;
         }
         return CodeBlock.builder()
-                .beginControlFlow("if ($L != null)", String.join(" != null && ", flat.records()))
-                .add(flat.locals())
+                .beginControlFlow("if ($L != null)", String.join(" != null && ", records))
+                .add(locals)
                 .add(inRing)
                 .nextControlFlow("else")
-                .add(callInPlace(method, -1, writeInPlace(method.variables())))
+                .add(stagedOneway(method))
                 .endControlFlow()
                 .build();
+    }
+
+    private CodeBlock stagedOneway(Method method) {
+        return callInPlace(method, begin("Oneway", method, ", -1"), writeInPlace(method.variables()));
+    }
+
+    private CodeBlock begin(String kind, Method method, String moreArguments) {
+        return CodeBlock.of(
+                "$T.begin$L(this.remote, $L, $L$L)",
+                Library.STUB_SUPPORT,
+                kind,
+                inStub("DESCRIPTOR"),
+                inStub(Signatures.code(method, service)),
+                moreArguments);
     }
 
     private CodeBlock writeInPlace(List<Variable> arguments) {
@@ -115,17 +141,9 @@ record ProxyWriter(Service service, Marshaller marshaller) {
                         .collect(CodeBlock.joining("")));
     }
 
-    /** The size is that of a oneway call's one run, or -1. */
-    private CodeBlock callInPlace(Method method, int size, CodeBlock writes) {
+    private CodeBlock callInPlace(Method method, CodeBlock begin, CodeBlock writes) {
         CodeBlock.Builder code = CodeBlock.builder()
-                .add(
-                        "$T _data = $T.begin$L(this.remote, $L, $L$L);\n",
-                        Library.SLOT_CALL,
-                        Library.STUB_SUPPORT,
-                        method.oneway() ? "Oneway" : "Call",
-                        inStub("DESCRIPTOR"),
-                        inStub(Signatures.code(method, service)),
-                        method.oneway() ? ", " + size : "")
+                .add("$T _data = $L;\n", Library.SLOT_CALL, begin)
                 .beginControlFlow("try");
         if (!writes.isEmpty()) {
             code.add("$T _parcel = _data.arguments();\n", Library.SLOT_WRITER).add(writes);

@@ -16,6 +16,7 @@ import io.jbinder.parcel.internal.slot.InPlaceReader;
 import io.jbinder.parcel.internal.slot.InPlaceWriter;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +31,9 @@ public final class TypedCall implements SlotCall {
     private static final int IN_PARCEL = 1;
     private static final int IN_SLOT = 2;
     private static final int IN_PRIVATE = 3;
-    private static final int SENT = 4;
-    private static final int SENT_IN_SLOT = 5;
+    private static final int IN_RING = 4;
+    private static final int SENT = 5;
+    private static final int SENT_IN_SLOT = 6;
 
     private final BinderThread thread;
     private final InPlaceWriter arguments = new InPlaceWriter(this::moveToParcel);
@@ -80,6 +82,18 @@ public final class TypedCall implements SlotCall {
         return beginOutsideRing(remote, descriptor, route, code, size);
     }
 
+    /** Takes as much of the ring as any inline call may need, and uses what this one does. */
+    public static TypedCall beginInertOneway(IBinder remote, String descriptor, int code) {
+        Route route = Route.to(remote, descriptor);
+        TypedCall call = idle(code, IBinder.FLAG_ONEWAY);
+        if (route == null || !route.tryBeginInRing(code, INLINE_CAPACITY)) {
+            return beginOutsideRing(remote, descriptor, route, code, -1);
+        }
+        call.route = route;
+        call.place(IN_RING, route.oneways.payload());
+        return call;
+    }
+
     private static TypedCall beginOutsideRing(
             IBinder remote, String descriptor, @Nullable Route route, int code, int size) {
         TypedCall call = idle(code, IBinder.FLAG_ONEWAY);
@@ -113,6 +127,11 @@ public final class TypedCall implements SlotCall {
             state = SENT_IN_SLOT;
             arguments.close();
             return exchange.awaitReply(route(), code, size);
+        }
+        if (state == IN_RING) {
+            arguments.close();
+            state = SENT;
+            return route().oneways.transactAndEnd(size);
         }
         return state == IN_PRIVATE ? transactFromPrivateMemory(size) : transactWithParcels();
     }
@@ -193,6 +212,8 @@ public final class TypedCall implements SlotCall {
         state = IN_PARCEL;
         if (left == IN_SLOT) {
             exchange.close(route());
+        } else if (left == IN_RING) {
+            route().oneways.end();
         }
     }
 
@@ -208,12 +229,8 @@ public final class TypedCall implements SlotCall {
             return DirectCall.runInPlace(to, code, source, size, reader, replyParcel, thread);
         }
         if (to.tryBeginInRing(code, size)) {
-            try {
-                to.oneways.copyFrom(source);
-                return to.oneways.transact();
-            } finally {
-                to.oneways.end();
-            }
+            UnsafeApi.copyMemory(source, to.oneways.payload(), size);
+            return to.oneways.transactAndEnd(size);
         }
         // It stays without a token, or a receiver that has fallen behind would get more to do.
         Parcel written = Objects.requireNonNull(privateMemory);
@@ -234,10 +251,17 @@ public final class TypedCall implements SlotCall {
     }
 
     private Parcel moveToParcel(long address, int size) {
+        long source = address;
+        if (state == IN_RING) {
+            // A parcel that grows may have to write to the ring, so the pen goes first.
+            source = privateAddress();
+            UnsafeApi.copyMemory(address, source, size);
+            leavePlace();
+        }
         Parcel parcel = Parcel.obtain(target());
         data = parcel;
         parcel.writeInterfaceToken(remote != null ? descriptor : route().descriptor);
-        ParcelBuffer.of(parcel).append(address, size);
+        ParcelBuffer.of(parcel).append(source, size);
         leavePlace();
         return parcel;
     }

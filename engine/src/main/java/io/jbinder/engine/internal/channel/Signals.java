@@ -67,7 +67,12 @@ public final class Signals {
 
     /** After a oneway call's write to the ring, which ended at the position: whether it needs no bell. */
     public boolean peerWillRead(long node, long position) {
-        return peerDrains(node) || peerIsAttentive() || theirInt(RING_WATCHERS) != 0 || peerRingHead() >= position;
+        return peerDrains(node) || peerWatchesOrHasRead(position);
+    }
+
+    /** The rest of {@link #peerWillRead}, for a caller that has fenced. */
+    public boolean peerWatchesOrHasRead(long position) {
+        return peerIsAttentive() || theirInt(RING_WATCHERS) != 0 || peerRingHead() >= position;
     }
 
     /** Only a hint. */

@@ -123,7 +123,7 @@ final class CallSlots {
 
     /** Must come before the reply, after which the peer may use the slot again. */
     void endTurn(long callId) {
-        // Release: hands the slot's message to the read of the turn in take.
+        // Release: hands the slot's message to the read of the turn in beginTurn.
         turns.setRelease(Header.slotOf(callId), ~callId);
     }
 

@@ -80,9 +80,19 @@ public final class OnewayWriter extends Pen implements SlotCall {
         return true;
     }
 
-    /** Fills the run with bytes that were written elsewhere. */
-    public void copyFrom(long source) {
-        UnsafeApi.copyMemory(source, record() + BriefLayout.PAYLOAD, size);
+    /** Where the run begins. */
+    public long payload() {
+        return record() + BriefLayout.PAYLOAD;
+    }
+
+    /** Sends the first bytes of the run, which were written past {@link #arguments()}. */
+    public boolean transactAndEnd(int payloadSize) {
+        try {
+            size = payloadSize;
+            return transact();
+        } finally {
+            end();
+        }
     }
 
     @Override
@@ -106,7 +116,7 @@ public final class OnewayWriter extends Pen implements SlotCall {
         log.recordOneway(false, pid, node, BriefLayout.code(method), written);
         // Pairs with the volatile write in Signals.stopDraining.
         VarHandle.fullFence();
-        if (!Signals.drains(peerSegment, node) && !channel.signals().peerWillRead(node, end)) {
+        if (!Signals.drains(peerSegment, node) && !channel.signals().peerWatchesOrHasRead(end)) {
             channel.retainAgain();
             needsBell = true;
         }
