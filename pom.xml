@@ -19,6 +19,7 @@
 
   <!-- A module depends only on those listed before it. -->
   <modules>
+    <module>platform</module>
     <module>parcel</module>
     <module>engine</module>
     <module>aidl</module>
@@ -37,24 +38,8 @@
     <!-- Each module sets its own; it becomes the jar's Automatic-Module-Name. -->
     <module.name>io.jbinder</module.name>
     <module.internal>true</module.internal>
-    <jbinder.jvm.options>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED</jbinder.jvm.options>
-    <jbinder.jvm.options.newer/>
+    <jbinder.jvm.options/>
   </properties>
-
-  <dependencyManagement>
-    <dependencies>
-      <dependency>
-        <groupId>org.agrona</groupId>
-        <artifactId>agrona</artifactId>
-        <version>2.6.0</version>
-      </dependency>
-      <dependency>
-        <groupId>com.github.jnr</groupId>
-        <artifactId>jnr-ffi</artifactId>
-        <version>2.3.7</version>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -90,10 +75,28 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- The default form spins classes at run time, which costs a first call tens of milliseconds. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -103,7 +106,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>${jbinder.jvm.options} ${jbinder.jvm.options.newer}</argLine>
+            <argLine>${jbinder.jvm.options}</argLine>
             <useModulePath>false</useModulePath>
             <properties>
               <!-- The watchdog: no test may hang the build. -->
@@ -136,7 +139,7 @@
         <jdk>[24,)</jdk>
       </activation>
       <properties>
-        <jbinder.jvm.options.newer>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</jbinder.jvm.options.newer>
+        <jbinder.jvm.options>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</jbinder.jvm.options>
       </properties>
     </profile>
 
@@ -210,6 +213,7 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <excludes>**/module-info.java</excludes>
               <consoleOutput>true</consoleOutput>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
@@ -256,7 +260,6 @@
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <legacyMode>true</legacyMode>
               <quiet>true</quiet>
             </configuration>
             <executions>

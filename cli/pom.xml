@@ -98,6 +98,25 @@
         </configuration>
         <executions>
           <execution>
+            <id>agents</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/agents.xml</descriptor>
+              </descriptors>
+              <finalName>agrona-agents</finalName>
+              <formats>jar</formats>
+              <archive>
+                <manifestEntries>
+                  <Automatic-Module-Name>org.agrona</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
             <!-- What the launcher runs. -->
             <id>folder</id>
             <phase>package</phase>

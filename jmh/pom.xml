@@ -129,7 +129,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.2</version>
         <executions>
           <execution>
             <id>plain-jmh-jar</id>
@@ -179,8 +178,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Servers inherit these. -->
-          <argLine>${jbinder.jvm.options} ${jbinder.jvm.options.newer} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- Servers inherit these. The first is for Aeron. -->
+          <argLine>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED ${jbinder.jvm.options} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
         <executions>
           <execution>

@@ -20,12 +20,9 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.agrona</groupId>
-      <artifactId>agrona</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.jnr</groupId>
-      <artifactId>jnr-ffi</artifactId>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-platform</artifactId>
+      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

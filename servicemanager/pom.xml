@@ -40,6 +40,46 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The library's last module checks the public API of them all against the releases. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <skip>${quick}</skip>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/../config/api/592478a.jar</path>
+            </file>
+          </oldVersion>
+          <newVersions>
+            <configurationFile>
+              <path>${project.basedir}/../parcel/target/jbinder-parcel-${project.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${project.basedir}/../engine/target/jbinder-engine-${project.version}.jar</path>
+            </configurationFile>
+            <configurationFile>
+              <path>${project.basedir}/../servicemanager/target/jbinder-servicemanager-${project.version}.jar</path>
+            </configurationFile>
+          </newVersions>
+          <parameter>
+            <excludes>
+              <exclude>io.jbinder.*.internal</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

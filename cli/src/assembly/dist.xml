@@ -24,13 +24,20 @@
     </fileSet>
   </fileSets>
 
+  <files>
+    <file>
+      <source>${project.build.directory}/agrona-agents.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+
   <dependencySets>
     <!-- The library and what it needs: `jbinder classpath` prints this folder. -->
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
-      <useTransitiveFiltering>true</useTransitiveFiltering>
       <includes>
+        <include>io.jbinder:jbinder-platform</include>
         <include>io.jbinder:jbinder-parcel</include>
         <include>io.jbinder:jbinder-engine</include>
         <include>io.jbinder:jbinder-servicemanager</include>
@@ -45,6 +52,7 @@
         <exclude>io.jbinder:jbinder-engine</exclude>
         <exclude>io.jbinder:jbinder-servicemanager</exclude>
         <exclude>org.jspecify:jspecify</exclude>
+        <exclude>org.agrona:agrona</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

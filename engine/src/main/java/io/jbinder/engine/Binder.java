@@ -1,9 +1,8 @@
 package io.jbinder.engine;
 
-import io.jbinder.engine.internal.support.Threads;
-import io.jbinder.engine.internal.thread.BinderThread;
-import io.jbinder.engine.internal.thread.CallingIdentity;
-import io.jbinder.engine.internal.thread.Priority;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.CallingIdentity;
+import io.jbinder.engine.internal.calls.thread.Priority;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.IInterface;
 import io.jbinder.parcel.Parcel;
@@ -12,6 +11,7 @@ import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.SlotReader;
 import io.jbinder.parcel.SlotWriter;
 import io.jbinder.parcel.internal.codec.WorkSource;
+import io.jbinder.platform.internal.jvm.Threads;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -25,9 +25,14 @@ import org.jspecify.annotations.Nullable;
  * An object that other processes can call. Override {@link #onTransact}, or extend a generated stub.
  *
  * <p>Calls arrive on pool threads, several at once, except that oneway calls to one object run singly and in order.
+ * A handler has the context class loader of the thread that made this object.
  */
 public class Binder implements IBinder {
     private static final int LOWEST_PRIORITY = 19;
+
+    /** The engine gives it to the thread that runs a call. */
+    @SuppressWarnings("UnusedVariable")
+    private final @Nullable ClassLoader contextLoader = Thread.currentThread().getContextClassLoader();
 
     private @Nullable IInterface owner;
     private @Nullable String descriptor;

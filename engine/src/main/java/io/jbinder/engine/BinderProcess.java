@@ -1,6 +1,8 @@
 package io.jbinder.engine;
 
-import io.jbinder.engine.internal.inspect.Snapshots;
+import io.jbinder.engine.internal.pool.Agents;
+import io.jbinder.engine.internal.pool.Poller;
+import io.jbinder.engine.internal.pool.ThreadPool;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
@@ -16,20 +18,24 @@ import org.agrona.concurrent.Agent;
  */
 public final class BinderProcess implements AutoCloseable {
     private final LocalProcess process;
+    private final ThreadPool pool;
+    private final Poller poller;
 
     BinderProcess(LocalProcess process) {
         this.process = process;
+        this.pool = process.pool();
+        this.poller = pool.poller();
     }
 
     /** Starts the first pool thread; more follow on demand. Later calls do nothing. Pool threads are daemons. */
     public void startThreadPool() {
         process.checkOpen();
-        process.pool().start();
+        pool.start();
     }
 
     /** Lends the calling thread to the pool until the process closes or the thread is interrupted while idle. */
     public void joinThreadPool() {
-        process.pool().join();
+        pool.join();
     }
 
     /**
@@ -38,17 +44,17 @@ public final class BinderProcess implements AutoCloseable {
      * @throws IllegalStateException if that would shrink a pool that has started
      */
     public void setThreadPoolMaxThreadCount(int maxThreads) {
-        process.pool().setMaxThreads(maxThreads);
+        pool.setMaxThreads(maxThreads);
     }
 
     /** The most threads that the pool can come to: the first, those it may start, and those that joined. */
     public int getThreadPoolMaxTotalThreadCount() {
-        return process.pool().maxTotalThreads();
+        return pool.maxTotalThreads();
     }
 
     /** Waits until fewer than the maximum of threads are busy. */
     public void blockUntilThreadAvailable() throws InterruptedException {
-        process.pool().load().awaitRoom();
+        pool.awaitRoom();
     }
 
     /**
@@ -57,18 +63,19 @@ public final class BinderProcess implements AutoCloseable {
      */
     public SelectableChannel setupPolling() throws IOException {
         process.checkOpen();
-        return process.pool().poller().channel();
+        return poller.channel();
     }
 
     /** Runs waiting calls and death notices on this thread, without blocking, and returns how many it ran. */
     public int handlePolledCommands() {
-        return process.pool().poller().handleQueued();
+        return poller.handleQueued();
     }
 
     /** Serves from a duty cycle in place of a pool. While the cycle spins, callers make no system call. */
+    @SuppressWarnings("exports") // Which Agrona, if any, is for the application to say.
     public Agent asAgent() {
         process.checkOpen();
-        return process.pool().poller().agent();
+        return Agents.of(poller.dutyCycle());
     }
 
     /**
@@ -98,7 +105,7 @@ public final class BinderProcess implements AutoCloseable {
 
     /** What is going on inside this process now. */
     public ProcessSnapshot snapshot() {
-        return Snapshots.of(process);
+        return process.snapshot();
     }
 
     /**

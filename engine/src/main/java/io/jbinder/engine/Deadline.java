@@ -1,7 +1,7 @@
 package io.jbinder.engine;
 
-import io.jbinder.engine.internal.support.Deadlines;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import java.time.Duration;
 
 /**

@@ -4,7 +4,8 @@ import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.transport.embedded.EmbeddedWorld;
 import io.jbinder.engine.internal.transport.unix.Directory;
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.memory.Memory;
+import io.jbinder.platform.internal.os.Switches;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,7 +16,7 @@ import java.util.Set;
 /**
  * A world of processes that can reach each other; what {@code /dev/binder} is on Android. Safe for any thread.
  *
- * <p>Each factory throws {@link IllegalStateException}, naming the flags, if the JVM lacks one that JBinder needs.
+ * <p>Each factory throws {@link IllegalStateException}, with the remedy, if the JVM lacks something that it needs.
  */
 public final class Driver implements AutoCloseable {
     private final Transport.Factory transports;
@@ -26,9 +27,9 @@ public final class Driver implements AutoCloseable {
         this.transports = transports;
     }
 
-    /** A new world inside this JVM: no daemon, no socket, any operating system. */
+    /** A new world inside this JVM: no daemon, no socket, no native code, any operating system. */
     public static Driver embedded() {
-        JvmFlags.check();
+        checkJvm();
         return new Driver(new EmbeddedWorld());
     }
 
@@ -41,7 +42,7 @@ public final class Driver implements AutoCloseable {
      * @throws UncheckedIOException if the directory cannot be created or used
      */
     public static Driver at(Path directory) {
-        JvmFlags.check();
+        checkJvm();
         return new Driver(Directory.at(directory));
     }
 
@@ -51,7 +52,7 @@ public final class Driver implements AutoCloseable {
      * @throws SecurityException if the private directory belongs to another user or is open to others
      */
     public static Driver system() {
-        JvmFlags.check();
+        checkJvm();
         String named = System.getenv("JBINDER_DIR");
         return named == null || named.isEmpty() ? new Driver(Directory.ofThisUser()) : at(Path.of(named));
     }
@@ -91,6 +92,11 @@ public final class Driver implements AutoCloseable {
     @Override
     public String toString() {
         return transports.toString();
+    }
+
+    private static void checkJvm() {
+        Memory.check();
+        Switches.check();
     }
 
     private synchronized void forget(LocalProcess process) {

@@ -1,5 +1,6 @@
 package io.jbinder.engine;
 
+import io.jbinder.platform.internal.vendor.Chronicle;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,19 @@ public record ProcessSnapshot(
         Map<String, Long> commands,
         List<Transaction> recent,
         List<Transaction> failed) {
+
+    /** What manages the memory in which large payloads lie. The bytes are the same either way. */
+    public enum Arenas {
+        CHRONICLE_BYTES,
+
+        /** Chronicle cannot start in this JVM. */
+        JDK
+    }
+
+    /** It is the same for all processes of a JVM. The first call may wait for Chronicle to start. */
+    public Arenas arenas() {
+        return Chronicle.canStart() ? Arenas.CHRONICLE_BYTES : Arenas.JDK;
+    }
 
     /**
      * The pool.

@@ -1,9 +1,9 @@
 package io.jbinder.engine;
 
-import io.jbinder.engine.internal.call.TypedCall;
-import io.jbinder.engine.internal.typed.PendingResult;
-import io.jbinder.engine.internal.typed.ResultSender;
-import io.jbinder.engine.internal.typed.StubCache;
+import io.jbinder.engine.internal.calls.caller.TypedCall;
+import io.jbinder.engine.internal.calls.typed.PendingResult;
+import io.jbinder.engine.internal.calls.typed.ResultSender;
+import io.jbinder.engine.internal.calls.typed.StubCache;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import java.util.Objects;

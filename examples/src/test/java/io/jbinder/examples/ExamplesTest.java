@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.jvm.JvmFlags;
 import io.jbinder.servicemanager.ServiceManager;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -15,8 +15,8 @@ import io.jbinder.parcel.internal.codec.StringCodec;
 import io.jbinder.parcel.internal.codec.TokenCodec;
 import io.jbinder.parcel.internal.codec.ValueReader;
 import io.jbinder.parcel.internal.codec.ValueWriter;
-import io.jbinder.parcel.internal.os.Descriptors;
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.memory.Memory;
+import io.jbinder.platform.internal.os.Descriptors;
 import java.io.FileDescriptor;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -73,10 +73,10 @@ public final class Parcel implements AutoCloseable {
     /**
      * An empty parcel.
      *
-     * @throws IllegalStateException if the JVM lacks an option; the message has the options
+     * @throws IllegalStateException if the JVM offers no raw memory; the message has the remedy
      */
     public static Parcel obtain() {
-        JvmFlags.check();
+        Memory.check();
         Parcel parcel = ParcelPool.take();
         parcel.buffer.open();
         return parcel;

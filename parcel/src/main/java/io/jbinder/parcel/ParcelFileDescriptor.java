@@ -2,12 +2,12 @@ package io.jbinder.parcel;
 
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.codec.ObjectCodec;
-import io.jbinder.parcel.internal.os.Descriptors;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.JvmFlags;
-import io.jbinder.parcel.internal.os.Linux;
-import io.jbinder.parcel.internal.os.SharedCleaner;
 import io.jbinder.parcel.internal.text.Printable;
+import io.jbinder.platform.internal.jvm.Cleanups;
+import io.jbinder.platform.internal.jvm.Reaper;
+import io.jbinder.platform.internal.os.Descriptors;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.Closeable;
 import java.io.File;
 import java.io.FileDescriptor;
@@ -17,7 +17,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
@@ -63,17 +62,20 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
     private static final int CREATED_FILE_MODE = 0b110_110_000;
 
     private final FileDescriptor descriptor;
-    private final Cleaner.Cleanable closer;
+    private final Runnable closer;
 
     private ParcelFileDescriptor(int fd) {
         FileDescriptor owned = Descriptors.wrap(fd);
         descriptor = owned;
-        closer = SharedCleaner.register(this, () -> Descriptors.close(owned));
+        Reaper.retain();
+        closer = Cleanups.SHARED.register(this, () -> {
+            Descriptors.close(owned);
+            Reaper.release();
+        });
     }
 
     /** Opens a file. The mode is one of the three access modes, with any of the other {@code MODE} bits. */
     public static ParcelFileDescriptor open(File file, int mode) throws FileNotFoundException {
-        JvmFlags.check();
         int flags = switch (mode & MODE_READ_WRITE) {
             case MODE_READ_ONLY -> Linux.O_RDONLY;
             case MODE_WRITE_ONLY -> Linux.O_WRONLY;
@@ -110,19 +112,16 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
 
     /** A new descriptor for the same open file. The original stays its owner's. */
     public static ParcelFileDescriptor dup(FileDescriptor original) throws IOException {
-        JvmFlags.check();
         return new ParcelFileDescriptor(Descriptors.duplicate(original));
     }
 
     /** A new descriptor for the same open file as a raw one. The original stays its owner's. */
     public static ParcelFileDescriptor fromFd(int fd) throws IOException {
-        JvmFlags.check();
         return new ParcelFileDescriptor(Linux.duplicate(fd));
     }
 
     /** Takes over a raw descriptor, which nobody else may close from now on. */
     public static ParcelFileDescriptor adoptFd(int fd) {
-        JvmFlags.check();
         if (fd < 0) {
             throw new IllegalArgumentException("A descriptor cannot be negative: " + fd);
         }
@@ -131,13 +130,11 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
 
     /** A new pipe: the read end, then the write end. */
     public static ParcelFileDescriptor[] createPipe() throws IOException {
-        JvmFlags.check();
         return adoptPair(Linux.pipe());
     }
 
     /** Two Unix stream sockets that are connected to each other. */
     public static ParcelFileDescriptor[] createSocketPair() throws IOException {
-        JvmFlags.check();
         return adoptPair(Linux.socketPair());
     }
 
@@ -148,7 +145,6 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
      * @param name a label for {@code /proc/<pid>/maps}; it need not be unique
      */
     public static ParcelFileDescriptor createSharedMemory(String name, long size) throws IOException {
-        JvmFlags.check();
         if (size <= 0) {
             throw new IllegalArgumentException("Shared memory needs a positive size, not " + size);
         }
@@ -196,7 +192,7 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
      */
     public int detachFd() {
         int fd = requireOpen(Descriptors.detach(descriptor));
-        closer.clean();
+        closer.run();
         return fd;
     }
 
@@ -231,7 +227,7 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
     /** Closes the descriptor and the streams on it. Closing again does nothing. */
     @Override
     public void close() throws IOException {
-        closer.clean();
+        closer.run();
     }
 
     @Override
@@ -248,7 +244,7 @@ public class ParcelFileDescriptor implements Parcelable, Closeable {
             Reference.reachabilityFence(this);
         }
         if ((flags & PARCELABLE_WRITE_RETURN_VALUE) != 0) {
-            closer.clean();
+            closer.run();
         }
     }
 

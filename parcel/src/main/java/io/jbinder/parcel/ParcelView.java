@@ -1,12 +1,11 @@
 package io.jbinder.parcel;
 
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.memory.Memory;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.Objects;
-import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,47 +44,63 @@ public final class ParcelView {
         return length;
     }
 
+    /**
+     * The window as a direct, little-endian buffer, for another codec to fill. Fill it before you write more to the
+     * parcel or send it: once the bytes have moved or gone, the buffer's limit is 0.
+     *
+     * <p>Slices and wrappers of the buffer are not told. Using them too late cannot crash the JVM, but it reads or
+     * spoils other messages. On a received parcel this method copies the parcel first, as any write does.
+     */
+    public ByteBuffer asByteBuffer() {
+        return live().lendBuffer(start, length, true);
+    }
+
+    /** As {@link #asByteBuffer()}, for another codec to read. It never moves a received payload. */
+    public ByteBuffer asReadOnlyByteBuffer() {
+        return live().lendBuffer(start, length, false);
+    }
+
     public byte getByte(int index) {
-        byte value = UnsafeApi.getByte(readable(index, Byte.BYTES));
+        byte value = Memory.getByte(readable(index, Byte.BYTES));
         Reference.reachabilityFence(buffer);
         return value;
     }
 
     public void putByte(int index, byte value) {
-        UnsafeApi.putByte(writable(index, Byte.BYTES), value);
+        Memory.putByte(writable(index, Byte.BYTES), value);
         Reference.reachabilityFence(buffer);
     }
 
     public short getShort(int index) {
-        short value = UnsafeApi.getShort(readable(index, Short.BYTES));
+        short value = Memory.getShort(readable(index, Short.BYTES));
         Reference.reachabilityFence(buffer);
         return value;
     }
 
     public void putShort(int index, short value) {
-        UnsafeApi.putShort(writable(index, Short.BYTES), value);
+        Memory.putShort(writable(index, Short.BYTES), value);
         Reference.reachabilityFence(buffer);
     }
 
     public int getInt(int index) {
-        int value = UnsafeApi.getInt(readable(index, Integer.BYTES));
+        int value = Memory.getInt(readable(index, Integer.BYTES));
         Reference.reachabilityFence(buffer);
         return value;
     }
 
     public void putInt(int index, int value) {
-        UnsafeApi.putInt(writable(index, Integer.BYTES), value);
+        Memory.putInt(writable(index, Integer.BYTES), value);
         Reference.reachabilityFence(buffer);
     }
 
     public long getLong(int index) {
-        long value = UnsafeApi.getLong(readable(index, Long.BYTES));
+        long value = Memory.getLong(readable(index, Long.BYTES));
         Reference.reachabilityFence(buffer);
         return value;
     }
 
     public void putLong(int index, long value) {
-        UnsafeApi.putLong(writable(index, Long.BYTES), value);
+        Memory.putLong(writable(index, Long.BYTES), value);
         Reference.reachabilityFence(buffer);
     }
 
@@ -113,7 +128,7 @@ public final class ParcelView {
     /** Copies {@code count} bytes from the window into the array. */
     public void getBytes(int index, byte[] target, int targetIndex, int count) {
         Objects.checkFromIndexSize(targetIndex, count, target.length);
-        live().get(offset(index, count), target, Bases.BYTES + targetIndex, count);
+        live().get(offset(index, count), target, targetIndex, count);
     }
 
     /** Fills what remains of the buffer from the window, and moves the buffer's position to its limit. */
@@ -123,9 +138,8 @@ public final class ParcelView {
         }
         int from = target.position();
         int count = target.limit() - from;
-        live().get(offset(index, count), Bases.array(target), Bases.offset(target, from, count), count);
+        live().get(offset(index, count), target, count);
         target.position(from + count);
-        Reference.reachabilityFence(target);
     }
 
     /** Copies the whole array into the window. */
@@ -136,16 +150,15 @@ public final class ParcelView {
     /** Copies {@code count} bytes from the array into the window. */
     public void putBytes(int index, byte[] source, int sourceIndex, int count) {
         Objects.checkFromIndexSize(sourceIndex, count, source.length);
-        live().put(offset(index, count), source, Bases.BYTES + sourceIndex, count);
+        live().put(offset(index, count), source, sourceIndex, count);
     }
 
     /** Copies what remains of the buffer into the window, and moves the buffer's position to its limit. */
     public void putBytes(int index, ByteBuffer source) {
         int from = source.position();
         int count = source.limit() - from;
-        live().put(offset(index, count), Bases.array(source), Bases.offset(source, from, count), count);
+        live().put(offset(index, count), source, count);
         source.position(from + count);
-        Reference.reachabilityFence(source);
     }
 
     /** Copies {@code count} bytes from another window, or from this one. The ranges may overlap. */

@@ -1,17 +1,17 @@
 package io.jbinder.parcel;
 
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.BinderObject;
 import io.jbinder.parcel.internal.buffer.Lease;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
 import io.jbinder.parcel.internal.buffer.Placement;
 import io.jbinder.parcel.internal.buffer.RemoteTarget;
+import io.jbinder.platform.internal.arena.Block;
+import io.jbinder.platform.internal.memory.Memory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.agrona.UnsafeApi;
 
 /** The engine's side of a parcel: an arena full of earlier messages, and a proxy whose holds are counted. */
 final class FakePeer implements Placement, RemoteTarget {
@@ -19,17 +19,17 @@ final class FakePeer implements Placement, RemoteTarget {
 
     final IBinder proxy = Fixtures.proxy(this);
     final List<Integer> requests = new ArrayList<>();
-    final List<Block> blocks = new ArrayList<>();
+    final List<Loan> blocks = new ArrayList<>();
     final AtomicInteger holds = new AtomicInteger();
     int room = Integer.MAX_VALUE;
 
     @Override
-    public Block place(int capacity) {
+    public Loan place(int capacity) {
         requests.add(capacity);
         if (capacity > room) {
             return null;
         }
-        blocks.add(new Block(capacity));
+        blocks.add(new Loan(capacity));
         return blocks.get(blocks.size() - 1);
     }
 
@@ -64,19 +64,26 @@ final class FakePeer implements Placement, RemoteTarget {
         return 7;
     }
 
-    static final class Block implements Lease {
+    static final class Loan implements Lease {
+        final Block block;
         final ByteBuffer memory;
         final AtomicInteger releases = new AtomicInteger();
         boolean writable = true;
 
-        Block(int capacity) {
-            memory = ByteBuffer.allocateDirect(capacity).order(ByteOrder.LITTLE_ENDIAN);
-            UnsafeApi.setMemory(address(), capacity, EARLIER);
+        Loan(int capacity) {
+            block = Block.collected(capacity);
+            memory = block.buffer(block.address(), capacity).order(ByteOrder.LITTLE_ENDIAN);
+            Memory.fill(address(), capacity, EARLIER);
         }
 
         @Override
         public long address() {
-            return Bases.offset(memory, 0, 0);
+            return block.address();
+        }
+
+        @Override
+        public Block block() {
+            return block;
         }
 
         @Override

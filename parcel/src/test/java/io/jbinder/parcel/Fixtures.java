@@ -1,14 +1,13 @@
 package io.jbinder.parcel;
 
 import com.sun.management.ThreadMXBean;
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.RemoteTarget;
+import io.jbinder.platform.internal.memory.Memory;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Proxy;
 import java.util.HexFormat;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.agrona.UnsafeApi;
 
 /** Values and stand-ins that the tests share. */
 final class Fixtures {
@@ -44,7 +43,7 @@ final class Fixtures {
     /** The memory as it is, which is what a peer would see. */
     static byte[] memory(long address, int length) {
         byte[] bytes = new byte[length];
-        UnsafeApi.copyMemory(null, address, bytes, Bases.BYTES, length);
+        Memory.copyToArray(address, bytes, 0, length);
         return bytes;
     }
 

@@ -61,7 +61,7 @@ class LeaseTest {
     @Test
     void aWriteAfterSendingMovesOnlyIfThePeerStillReads() {
         ParcelView view = parcel.writeView(2000);
-        FakePeer.Block sent = peer.blocks.get(0);
+        FakePeer.Loan sent = peer.blocks.get(0);
         buffer.freeze();
         view.putInt(0, 1);
         assertThat(buffer.lease()).isSameAs(sent);
@@ -76,7 +76,7 @@ class LeaseTest {
 
     @Test
     void aReceivedLeaseIsReadInPlaceAndCopiedOnWrite() {
-        FakePeer.Block block = peer.place(16);
+        FakePeer.Loan block = peer.place(16);
         block.memory.putInt(0, 5).putInt(4, 6);
         block.writable = false;
         buffer.receive(block, 8);
@@ -91,7 +91,7 @@ class LeaseTest {
     void receivingACopyReplacesEverythingButThePlacement() {
         parcel.writeStrongBinder(peer.proxy);
         ParcelView view = parcel.writeView(2000);
-        FakePeer.Block source = new FakePeer.Block(5000);
+        FakePeer.Loan source = new FakePeer.Loan(5000);
         buffer.receiveCopy(source.address(), 5000);
         Reference.reachabilityFence(source);
         assertThat(peer.holds).hasValue(0);

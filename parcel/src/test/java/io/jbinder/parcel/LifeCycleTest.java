@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.arena.SpareBlock;
+import io.jbinder.platform.internal.jvm.Reaper;
 import java.io.FileDescriptor;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
@@ -114,6 +116,8 @@ class LifeCycleTest {
             parcel.writeView(2 << 20);
         }
         try (Parcel parcel = Parcel.obtain()) {
+            assertThat(parcel.dataCapacity()).isLessThan(2 << 20);
+            SpareBlock.freeAll();
             assertThat(parcel.dataCapacity()).isEqualTo(1024);
         }
     }
@@ -162,8 +166,11 @@ class LifeCycleTest {
     @Test
     void aDroppedParcelGivesBackItsLeaseAndObjects() throws InterruptedException {
         FakePeer peer = new FakePeer();
+        // Only a process lends memory, and it keeps the reaper running.
+        Reaper.retain();
         drop(peer);
         Fixtures.collectUntil(() -> peer.blocks.get(0).releases.get() > 0);
+        Reaper.release();
         assertThat(peer.holds).hasValue(0);
     }
 

@@ -90,7 +90,7 @@ public final class LazyServiceRegistrar {
             return;
         }
         if (tryUnregister()) {
-            client.process().close();
+            client.process().facade().close();
         } else {
             addBack();
         }

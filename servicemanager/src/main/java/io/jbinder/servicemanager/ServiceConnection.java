@@ -1,7 +1,7 @@
 package io.jbinder.servicemanager;
 
-import io.jbinder.engine.internal.support.Log;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.platform.internal.jvm.Log;
 
 /** A client's view of a binding. Its methods run one at a time on the process's callback thread. */
 public interface ServiceConnection {

@@ -8,7 +8,7 @@ import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.io.TempDir;

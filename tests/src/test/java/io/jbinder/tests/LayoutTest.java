@@ -18,6 +18,7 @@ class LayoutTest {
 
     /** A module may use only those before it. */
     private static final List<String> LAYERS = List.of(
+            "platform",
             "parcel",
             "engine",
             "aidl",

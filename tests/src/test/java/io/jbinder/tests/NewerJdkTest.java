@@ -3,6 +3,8 @@ package io.jbinder.tests;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.jbinder.engine.Driver;
+import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.tests.harness.Jvms;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -20,13 +22,16 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
 
 /** What must also work on the newest JDK that is installed. */
 class NewerJdkTest {
+    /** With Unsafe denied, the library runs on the JDK's memory. The JDK that runs the build covers Chronicle's. */
     @Test
     @Timeout(400)
-    void theConformanceSuitePasses(@TempDir Path folder) throws Exception {
+    void theConformanceSuitePassesWithoutUnsafe(@TempDir Path folder) throws Exception {
         Optional<Jvms.Jdk> newer = Jvms.newer();
         assumeTrue(newer.isPresent(), "no newer JDK is installed");
+        assumeTrue(newer.get().version() >= 23, "no JDK can deny Unsafe");
+        List<String> deny = List.of("--sun-misc-unsafe-memory-access=deny");
         Path output = folder.resolve("output");
-        Process suite = new ProcessBuilder(Jvms.command(newer.get(), Jvms.CLASS_PATH, List.of(), NewerJdkTest.class))
+        Process suite = new ProcessBuilder(Jvms.command(newer.get(), Jvms.CLASS_PATH, deny, NewerJdkTest.class))
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
@@ -59,6 +64,9 @@ class NewerJdkTest {
     }
 
     public static void main(String[] args) {
+        try (Driver driver = Driver.embedded()) {
+            assertThat(driver.open().snapshot().arenas()).isEqualTo(ProcessSnapshot.Arenas.JDK);
+        }
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         LauncherFactory.create()
                 .execute(

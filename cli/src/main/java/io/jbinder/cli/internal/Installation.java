@@ -1,6 +1,6 @@
 package io.jbinder.cli.internal;
 
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.jvm.JvmFlags;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;

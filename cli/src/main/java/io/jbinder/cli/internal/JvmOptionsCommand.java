@@ -1,6 +1,6 @@
 package io.jbinder.cli.internal;
 
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.jvm.JvmFlags;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.jbinder.jmh.internal.rig.Rig;
 import io.jbinder.perf.internal.peers.PeerRatio;
 import io.jbinder.perf.internal.read.RunReader;
+import io.jbinder.platform.internal.jvm.JvmFlags;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +77,9 @@ class DistributionIT {
 
         List<String> java = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        java.addAll(List.of(Outcome.of(jbinder("jvm-options")).out().strip().split(" ")));
+        String options = Outcome.of(jbinder("jvm-options")).out().strip();
+        assertThat(options).isEqualTo(String.join(" ", JvmFlags.required()));
+        java.addAll(JvmFlags.required());
         java.addAll(List.of(
                 "-cp",
                 classPath,

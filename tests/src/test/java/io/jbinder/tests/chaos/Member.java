@@ -1,8 +1,8 @@
 package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.internal.support.Threads;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Threads;
 import io.jbinder.servicemanager.ServiceManager;
 import io.jbinder.tests.harness.Stage;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.Binder;
-import io.jbinder.engine.internal.channel.SegmentLayout;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;

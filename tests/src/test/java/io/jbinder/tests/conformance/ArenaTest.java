@@ -10,12 +10,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.ProcessSnapshot;
-import io.jbinder.engine.internal.arena.BestFitAllocator;
-import io.jbinder.engine.internal.channel.ObjectTableLayout;
+import io.jbinder.engine.internal.wire.ObjectTableLayout;
+import io.jbinder.engine.internal.wire.allocator.BestFitAllocator;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.ParcelView;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
@@ -29,7 +30,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.agrona.UnsafeApi;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -197,7 +197,7 @@ class ArenaTest extends Conformance {
                 data.writeView(MIB).putInt(0, 1);
                 reader.transact(1, data, null, IBinder.FLAG_ONEWAY);
                 assertThat(receiver.nextEvent()).isEqualTo(1);
-                UnsafeApi.putInt(ParcelBuffer.of(data).address() + Integer.BYTES, 2);
+                Memory.putInt(ParcelBuffer.of(data).address() + Integer.BYTES, 2);
                 receiver.open("go");
                 assertThat(receiver.nextEvent()).isEqualTo(copies ? 1 : 2);
             }

@@ -10,7 +10,7 @@ import com.sun.security.auth.module.UnixSystem;
 import io.jbinder.engine.Binder;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Stage;
 import io.jbinder.tests.harness.World;

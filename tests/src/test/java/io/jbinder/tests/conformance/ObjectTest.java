@@ -13,14 +13,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.WeakBinder;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.ObjectTableLayout;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.ObjectTableLayout;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.IInterface;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
@@ -36,7 +37,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.agrona.UnsafeApi;
 import org.junit.jupiter.api.Test;
 
 class ObjectTest extends Conformance {
@@ -311,9 +311,8 @@ class ObjectTest extends Conformance {
     private static long handleInParcel(IBinder proxy) {
         try (Parcel parcel = Parcel.obtain()) {
             parcel.writeStrongBinder(proxy);
-            assertThat(UnsafeApi.getLong(ParcelBuffer.of(parcel).address() + 16))
-                    .isZero();
-            return UnsafeApi.getLong(ParcelBuffer.of(parcel).address() + 8);
+            assertThat(Memory.getLong(ParcelBuffer.of(parcel).address() + 16)).isZero();
+            return Memory.getLong(ParcelBuffer.of(parcel).address() + 8);
         }
     }
 }

@@ -9,9 +9,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.ThreadPriority;
-import io.jbinder.engine.internal.support.Self;
 import io.jbinder.parcel.IBinder;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Nice;
+import io.jbinder.platform.internal.os.Self;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.ChildJvm;
@@ -90,7 +91,7 @@ class PriorityTest extends Conformance {
 
     private static void assumeThreadsCanBeRaised() throws Exception {
         assumeTrue(
-                Linux.isAvailable() && Await.get(Await.inBackground(() -> Linux.setNice(-20))),
+                Linux.isAvailable() && Await.get(Await.inBackground(() -> Nice.set(-20))),
                 "needs root or CAP_SYS_NICE");
     }
 }

@@ -8,23 +8,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.Driver;
-import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.unix.Greeting;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.IBinder;
-import io.jbinder.parcel.Parcel;
-import io.jbinder.parcel.internal.os.JvmFlags;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
-import io.jbinder.tests.harness.Jvms;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** Each mistake in setting up names its cause and its remedy. */
@@ -101,35 +95,6 @@ class BadSetupTest extends Faults {
             assertThat(answer.isOurVersion()).isTrue();
             assertThat(answer.value()).isEqualTo(Greeting.OTHER_VERSION);
             wire.awaitHangUp();
-        }
-    }
-
-    @Test
-    void aMissingJvmFlag() throws Exception {
-        List<String> command =
-                new ArrayList<>(Jvms.command(Jvms.CURRENT, Jvms.CLASS_PATH, List.of(), EveryWayIn.class));
-        command.removeAll(Jvms.flags(Jvms.CURRENT));
-        command.add(world.directory().toString());
-        Process jvm = new ProcessBuilder(command).redirectErrorStream(true).start();
-
-        assertThat(jvm.inputReader().lines())
-                .hasSize(4)
-                .containsOnly("java.lang.IllegalStateException: JBinder needs these JVM options: "
-                        + String.join(" ", JvmFlags.required()));
-        assertThat(jvm.waitFor()).isZero();
-    }
-
-    static final class EveryWayIn {
-        public static void main(String[] args) {
-            List<Supplier<?>> ways =
-                    List.of(Driver::embedded, () -> Driver.at(Path.of(args[0])), Driver::system, Parcel::obtain);
-            for (Supplier<?> way : ways) {
-                try {
-                    System.out.println(way.get());
-                } catch (RuntimeException | LinkageError e) {
-                    System.out.println(e);
-                }
-            }
         }
     }
 }

@@ -5,28 +5,28 @@ import static io.jbinder.tests.harness.Calls.oneway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.BinderProxy;
-import io.jbinder.engine.internal.channel.BriefLayout;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.InterfaceNames;
-import io.jbinder.engine.internal.channel.ObjectTableLayout;
-import io.jbinder.engine.internal.channel.RingWriter;
-import io.jbinder.engine.internal.channel.Segment;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.channel.Signals;
-import io.jbinder.engine.internal.object.Ref;
+import io.jbinder.engine.internal.objects.Ref;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.unix.Greeting;
 import io.jbinder.engine.internal.transport.unix.SocketLink;
+import io.jbinder.engine.internal.wire.BriefLayout;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.InterfaceNames;
+import io.jbinder.engine.internal.wire.ObjectTableLayout;
+import io.jbinder.engine.internal.wire.RingWriter;
+import io.jbinder.engine.internal.wire.Segment;
+import io.jbinder.engine.internal.wire.SegmentLayout;
+import io.jbinder.engine.internal.wire.Signals;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.buffer.RemoteTarget;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.memory.Memory;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
-import org.agrona.UnsafeApi;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 
 /** A process with no engine: it makes a proper channel, and then writes what the test says and reads nothing. */
@@ -138,7 +138,7 @@ final class BrokenPeer implements AutoCloseable {
     }
 
     void callInSlot(int slot, Header header) {
-        UnsafeApi.putInt(at(SegmentLayout.SLOTS_USED), SegmentLayout.SLOT_COUNT);
+        Memory.putInt(at(SegmentLayout.SLOTS_USED), SegmentLayout.SLOT_COUNT);
         header.write(at(SegmentLayout.callHeader(slot)));
     }
 
@@ -163,7 +163,7 @@ final class BrokenPeer implements AutoCloseable {
 
     /** Rings, unless the last bell is unanswered. */
     void ring() throws IOException {
-        if (UnsafeApi.getLongVolatile(null, theirs.address() + SegmentLayout.BELLS_HEARD) == bells) {
+        if (Memory.getLongVolatile(theirs.address() + SegmentLayout.BELLS_HEARD) == bells) {
             bells++;
             wire.send(new byte[] {SocketLink.BELL});
         }
@@ -172,7 +172,7 @@ final class BrokenPeer implements AutoCloseable {
     void awaitRead() throws Exception {
         ringUntil(
                 "the ring is read",
-                () -> UnsafeApi.getLongVolatile(null, theirs.address() + SegmentLayout.RING_HEAD) == written());
+                () -> Memory.getLongVolatile(theirs.address() + SegmentLayout.RING_HEAD) == written());
     }
 
     void awaitLoss() throws Exception {
@@ -188,7 +188,7 @@ final class BrokenPeer implements AutoCloseable {
     }
 
     private long written() {
-        return UnsafeApi.getLong(
+        return Memory.getLong(
                 at(SegmentLayout.RING + SegmentLayout.RING_CAPACITY + RingBufferDescriptor.TAIL_POSITION_OFFSET));
     }
 

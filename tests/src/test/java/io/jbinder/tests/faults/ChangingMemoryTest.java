@@ -3,18 +3,18 @@ package io.jbinder.tests.faults;
 import static io.jbinder.tests.harness.Await.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jbinder.engine.internal.channel.BriefLayout;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.channel.Slots;
+import io.jbinder.engine.internal.wire.BriefLayout;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.SegmentLayout;
+import io.jbinder.engine.internal.wire.Slots;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.InWorld;
 import io.jbinder.tests.harness.Teller;
 import io.jbinder.tests.harness.TellerStub;
 import io.jbinder.tests.harness.Tellers;
 import java.util.Random;
-import org.agrona.UnsafeApi;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,16 +61,16 @@ class ChangingMemoryTest extends InWorld {
                 peer.callInSlot(0, header);
                 for (int turn = 0; Slots.publishedId(peer.replySlot()) != header.callId; turn++) {
                     int field = random.nextInt(SLIP.length);
-                    UnsafeApi.putIntVolatile(null, payload + field * Integer.BYTES, anyLie());
-                    UnsafeApi.putIntVolatile(null, payload + field * Integer.BYTES, SLIP[field]);
+                    Memory.putIntVolatile(payload + field * Integer.BYTES, anyLie());
+                    Memory.putIntVolatile(payload + field * Integer.BYTES, SLIP[field]);
                     if (turn % 1000 == 0) {
                         peer.ring();
                         // On one core, only a lie that stays can be seen.
-                        UnsafeApi.putIntVolatile(null, payload + 6 * Integer.BYTES, call % 9 == 0 ? -2 : SLIP_BYTES);
+                        Memory.putIntVolatile(payload + 6 * Integer.BYTES, call % 9 == 0 ? -2 : SLIP_BYTES);
                         Thread.yield();
                     }
                 }
-                int status = UnsafeApi.getInt(Slots.payload(peer.replySlot()));
+                int status = Memory.getInt(Slots.payload(peer.replySlot()));
                 assertThat(status).as("none, or BadParcelableException").isIn(0, -2);
                 answers += status == 0 ? 1 : 0;
                 exceptions += status == 0 ? 0 : 1;
@@ -99,8 +99,8 @@ class ChangingMemoryTest extends InWorld {
         for (int turn = 0; turn < 500 && records.length > 0; turn++) {
             long record = records[random.nextInt(records.length)];
             // 0 and -1 would only make the reader wait.
-            UnsafeApi.putIntVolatile(null, record, turn % 2 == 0 ? 961 : Integer.MAX_VALUE);
-            UnsafeApi.putIntVolatile(null, record, BriefLayout.PAYLOAD + 12);
+            Memory.putIntVolatile(record, turn % 2 == 0 ? 961 : Integer.MAX_VALUE);
+            Memory.putIntVolatile(record, BriefLayout.PAYLOAD + 12);
         }
     }
 
@@ -110,7 +110,7 @@ class ChangingMemoryTest extends InWorld {
 
     private static void writeSlip(long payload) {
         for (int i = 0; i < SLIP.length; i++) {
-            UnsafeApi.putInt(payload + (long) i * Integer.BYTES, SLIP[i]);
+            Memory.putInt(payload + (long) i * Integer.BYTES, SLIP[i]);
         }
     }
 }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.ProcessSnapshot;
-import io.jbinder.engine.internal.channel.Limits;
+import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.tests.harness.Actor;

@@ -3,17 +3,18 @@ package io.jbinder.tests.faults;
 import static io.jbinder.tests.harness.Calls.call;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jbinder.engine.internal.object.NodeKey;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.objects.NodeKey;
 import io.jbinder.engine.internal.process.LocalProcess;
-import io.jbinder.engine.internal.process.Peer;
 import io.jbinder.engine.internal.transport.unix.Greeting;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Stage;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -75,13 +76,14 @@ class CrossedDialTest extends Faults {
 
     private static Object dialAll(Stage stage, long[] ids, long startMs) throws Exception {
         Thread.sleep(Math.max(0, startMs - System.currentTimeMillis()));
-        List<Peer> peers = new ArrayList<>();
+        Map<Peer, LocalProcess> peers = new LinkedHashMap<>();
         for (LocalProcess process : stage.<List<LocalProcess>>get("processes")) {
-            Arrays.stream(ids).forEach(id -> peers.add(process.peers().find(id)));
+            Arrays.stream(ids).forEach(id -> peers.put(process.peers().find(id), process));
         }
-        for (Peer peer : peers) {
+        for (Peer peer : peers.keySet()) {
             // Its refusal of handle 0 has come through the channel.
-            IBinder root = peer.process().refs().claim(peer, NodeKey.ROOT, null).proxy();
+            IBinder root =
+                    peers.get(peer).refs().claim(peer, NodeKey.ROOT, null).proxy();
             assertDead(() -> call(root, 1), "not the context manager");
         }
         return null;

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.parcel.IBinder;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.tests.harness.Actor;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.agrona.UnsafeApi;
+import org.agrona.UnsafeAccess;
 import org.junit.jupiter.api.Test;
 
 /** When the machine takes something away, open channels work and new ones say why they cannot be made. */
@@ -71,7 +71,7 @@ class ExhaustionTest extends Faults {
                 () -> {
                     long pages = Long.parseLong(Files.readString(Path.of("/proc/" + poor.pid() + "/statm"))
                             .split(" ", 2)[0]);
-                    Confined.limit(poor, "as", pages * UnsafeApi.pageSize() + 1024L * MIB);
+                    Confined.limit(poor, "as", pages * UnsafeAccess.UNSAFE.pageSize() + 1024L * MIB);
                 },
                 () -> Confined.limit(poor, "as", "unlimited"));
     }

@@ -8,17 +8,18 @@ import static io.jbinder.tests.harness.Calls.echo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
-import io.jbinder.engine.internal.channel.BriefLayout;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.InterfaceNames;
-import io.jbinder.engine.internal.channel.ObjectTableLayout;
-import io.jbinder.engine.internal.channel.SegmentLayout;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.unix.Greeting;
 import io.jbinder.engine.internal.transport.unix.SocketLink;
+import io.jbinder.engine.internal.wire.BriefLayout;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.InterfaceNames;
+import io.jbinder.engine.internal.wire.ObjectTableLayout;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.IBinder;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.memory.Memory;
+import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Forger;
 import io.jbinder.tests.harness.Stage;
@@ -27,7 +28,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.agrona.UnsafeApi;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -86,11 +86,11 @@ class GarbageTest {
 
     static Stream<Named<Misdeed>> misdeeds() {
         return Stream.of(
-                named("a record longer than the ring", peer -> UnsafeApi.putInt(peer.nextRecord(), Integer.MAX_VALUE)),
-                named("a record shorter than its header", peer -> UnsafeApi.putInt(peer.nextRecord(), 1)),
-                named("a record of negative length", peer -> UnsafeApi.putInt(peer.nextRecord(), Integer.MIN_VALUE)),
-                named("an unknown command", peer -> UnsafeApi.putLong(peer.nextRecord(), 99L << 32 | 40)),
-                named("padding in mid-ring", peer -> UnsafeApi.putLong(peer.nextRecord(), -1L << 32 | 40)),
+                named("a record longer than the ring", peer -> Memory.putInt(peer.nextRecord(), Integer.MAX_VALUE)),
+                named("a record shorter than its header", peer -> Memory.putInt(peer.nextRecord(), 1)),
+                named("a record of negative length", peer -> Memory.putInt(peer.nextRecord(), Integer.MIN_VALUE)),
+                named("an unknown command", peer -> Memory.putLong(peer.nextRecord(), 99L << 32 | 40)),
+                named("padding in mid-ring", peer -> Memory.putLong(peer.nextRecord(), -1L << 32 | 40)),
                 named("a call as long as a count", peer -> peer.command(Command.TRANSACTION, 0, 0, 0)),
                 named("a payload of 2 GiB", lie(header -> header.size = Integer.MAX_VALUE)),
                 named("a negative size", lie(header -> header.size = -8)),
@@ -128,7 +128,7 @@ class GarbageTest {
                 named("another slot's id", slotLie(header -> header.callId = Header.slotCallId(1, 1))),
                 named("a withheld object in a slot", slotLie(header -> header.target = withheld)),
                 named("a position past all that it was sent", peer -> {
-                    UnsafeApi.putLong(peer.at(SegmentLayout.RING_HEAD), Long.MAX_VALUE);
+                    Memory.putLong(peer.at(SegmentLayout.RING_HEAD), Long.MAX_VALUE);
                     for (int i = 0; i < 4000; i++) {
                         peer.command(Command.ACQUIRE, 0, 0, 0);
                     }
@@ -152,23 +152,23 @@ class GarbageTest {
                     peer.call(header);
                 }),
                 named("an interface name longer than its entry", peer -> {
-                    UnsafeApi.putInt(peer.at(InterfaceNames.offsetOf(1)), InterfaceNames.MAX_LENGTH + 1);
+                    Memory.putInt(peer.at(InterfaceNames.offsetOf(1)), InterfaceNames.MAX_LENGTH + 1);
                     slotLie(header -> header.name = 1).commit(peer);
                 }),
                 named("the same in a brief call", peer -> {
-                    UnsafeApi.putInt(peer.at(InterfaceNames.offsetOf(1)), -1);
+                    Memory.putInt(peer.at(InterfaceNames.offsetOf(1)), -1);
                     peer.briefs(1, BriefLayout.method(REPORTED, 1), 0);
                 }),
                 named(
                         "a brief call without a target",
-                        peer -> UnsafeApi.putLong(peer.nextRecord(), BriefLayout.firstWord(-16))),
+                        peer -> Memory.putLong(peer.nextRecord(), BriefLayout.firstWord(-16))),
                 named(
                         "a brief call larger than a slot",
-                        peer -> UnsafeApi.putLong(
+                        peer -> Memory.putLong(
                                 peer.nextRecord(), BriefLayout.firstWord(SegmentLayout.INLINE_CAPACITY + 1))),
                 named("a brief call to a withheld object", peer -> {
-                    UnsafeApi.putLong(peer.nextRecord() + BriefLayout.TARGET, withheld);
-                    UnsafeApi.putLongRelease(null, peer.nextRecord(), BriefLayout.firstWord(0));
+                    Memory.putLong(peer.nextRecord() + BriefLayout.TARGET, withheld);
+                    Memory.putLongRelease(peer.nextRecord(), BriefLayout.firstWord(0));
                 }));
     }
 
@@ -192,7 +192,7 @@ class GarbageTest {
                 until("noise of seed " + seed + " costs the channel", () -> {
                     peer.ring();
                     for (int i = 0; i < 20_000; i++) {
-                        UnsafeApi.putByte(peer.at(random.nextInt(SegmentLayout.REGION)), (byte) random.nextInt());
+                        Memory.putByte(peer.at(random.nextInt(SegmentLayout.REGION)), (byte) random.nextInt());
                     }
                     return peer.wire().isHungUp();
                 });

@@ -8,9 +8,10 @@ import static io.jbinder.tests.harness.Calls.oneway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.Binder;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Stage;
@@ -21,7 +22,6 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.agrona.UnsafeApi;
 import org.agrona.concurrent.ringbuffer.RecordDescriptor;
 import org.junit.jupiter.api.Test;
 
@@ -127,8 +127,8 @@ class KillTest extends Faults {
             dying.call(dying.oneway(2));
             long record = dying.nextRecord();
             dying.oneway(3).write(record + RecordDescriptor.HEADER_LENGTH);
-            UnsafeApi.putInt(record + Integer.BYTES, Command.TRANSACTION.typeId());
-            UnsafeApi.putInt(record, -(RecordDescriptor.HEADER_LENGTH + Header.SIZE));
+            Memory.putInt(record + Integer.BYTES, Command.TRANSACTION.typeId());
+            Memory.putInt(record, -(RecordDescriptor.HEADER_LENGTH + Header.SIZE));
             dying.callInSlot(0, dying.oneway(4));
         }
 

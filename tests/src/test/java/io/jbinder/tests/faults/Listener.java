@@ -2,8 +2,8 @@ package io.jbinder.tests.faults;
 
 import static io.jbinder.tests.harness.Await.until;
 
-import io.jbinder.engine.internal.support.Secrets;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,16 +9,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.CallInterruptedException;
 import io.jbinder.engine.ProcessSnapshot;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.Limits;
-import io.jbinder.engine.internal.channel.ObjectTableLayout;
-import io.jbinder.engine.internal.support.Deadlines;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.transport.unix.Greeting;
 import io.jbinder.engine.internal.transport.unix.SocketLink;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.Limits;
+import io.jbinder.engine.internal.wire.ObjectTableLayout;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Forger;
@@ -290,7 +290,7 @@ class PeerLimitsTest extends Faults {
                 }
             });
         });
-        BrokenPeer.refOf(service).awaitConnection(Deadlines.after(Await.WATCHDOG));
+        BrokenPeer.refOf(service).awaitHeld(Deadlines.after(Await.WATCHDOG));
     }
 
     private static void giveObject(IBinder service) throws Exception {

@@ -13,7 +13,7 @@ import io.jbinder.engine.Driver;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.unix.Greeting;
 import io.jbinder.parcel.IBinder;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Script;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.unix.Greeting;
 import io.jbinder.engine.internal.transport.unix.UnixSocket;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.jbinder.tests.fuzz;
 
-import io.jbinder.engine.internal.channel.BriefLayout;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.ObjectTableLayout;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.wire.BriefLayout;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.ObjectTableLayout;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
 import io.jbinder.tests.fuzz.CommandFuzzer.Area;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.File;
 import java.nio.file.Files;
 import java.util.HexFormat;

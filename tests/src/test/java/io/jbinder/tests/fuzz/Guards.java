@@ -1,7 +1,7 @@
 package io.jbinder.tests.fuzz;
 
 import com.sun.management.ThreadMXBean;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -10,6 +10,7 @@ import io.jbinder.parcel.ParcelableHolder;
 import io.jbinder.parcel.ServiceSpecificException;
 import io.jbinder.parcel.internal.buffer.Lease;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.arena.Block;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -169,6 +170,11 @@ public final class ParcelFuzzer {
     }
 
     private record InPlace(long address, int capacity) implements Lease {
+        @Override
+        public Block block() {
+            throw new AssertionError("The fuzzer asks for no byte buffer");
+        }
+
         @Override
         public boolean isWritable() {
             return false;

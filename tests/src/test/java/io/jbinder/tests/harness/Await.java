@@ -1,6 +1,6 @@
 package io.jbinder.tests.harness;
 
-import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.platform.internal.jvm.Threads;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;

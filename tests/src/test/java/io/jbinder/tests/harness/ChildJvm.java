@@ -2,7 +2,7 @@ package io.jbinder.tests.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.platform.internal.jvm.Threads;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

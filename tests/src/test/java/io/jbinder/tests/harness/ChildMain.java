@@ -1,7 +1,7 @@
 package io.jbinder.tests.harness;
 
 import io.jbinder.engine.Driver;
-import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.platform.internal.jvm.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -3,19 +3,19 @@ package io.jbinder.tests.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.BinderProxy;
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.ObjectTableLayout;
-import io.jbinder.engine.internal.channel.RingWriter;
-import io.jbinder.engine.internal.channel.Segment;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.object.Ref;
+import io.jbinder.engine.internal.objects.Ref;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.ObjectTableLayout;
+import io.jbinder.engine.internal.wire.RingWriter;
+import io.jbinder.engine.internal.wire.Segment;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.buffer.RemoteTarget;
-import org.agrona.concurrent.UnsafeBuffer;
+import io.jbinder.platform.internal.memory.Memory;
 
 /** Writes into a process's own side of a channel behind the engine's back, as a broken peer would. */
 public final class Forger {
@@ -31,7 +31,7 @@ public final class Forger {
                 .filter(each -> each.handle() == handle)
                 .findAny()
                 .orElseThrow();
-        connection = ref.owner().connection();
+        connection = LocalProcess.of(held.process()).peers().connectionTo(ref.owner());
         node = ref.key().id();
         // Never released: the test may go on writing after the peer has hung up.
         connection.channel().retainAgain();
@@ -69,7 +69,7 @@ public final class Forger {
     /** Everything that this process has ever left in its segment. */
     public byte[] memory() {
         byte[] bytes = new byte[(int) SegmentLayout.segmentSize(channel().ours().regionSize())];
-        new UnsafeBuffer(channel().ours().address(), bytes.length).getBytes(0, bytes);
+        Memory.copyToArray(channel().ours().address(), bytes, 0, bytes.length);
         return bytes;
     }
 
@@ -77,7 +77,7 @@ public final class Forger {
     public byte[] peerMemory() {
         byte[] bytes =
                 new byte[(int) SegmentLayout.segmentSize(channel().theirs().regionSize())];
-        new UnsafeBuffer(channel().theirs().address(), bytes.length).getBytes(0, bytes);
+        Memory.copyToArray(channel().theirs().address(), bytes, 0, bytes.length);
         return bytes;
     }
 

@@ -1,9 +1,9 @@
 package io.jbinder.tests.harness;
 
-import io.jbinder.engine.internal.channel.Link;
-import io.jbinder.engine.internal.channel.ProtocolException;
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.wire.Link;
+import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Self;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;

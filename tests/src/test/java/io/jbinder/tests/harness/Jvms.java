@@ -1,15 +1,15 @@
 package io.jbinder.tests.harness;
 
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.jvm.JvmFlags;
+import io.jbinder.platform.internal.memory.Memory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,20 +29,23 @@ public final class Jvms {
 
     /** The newest JDK beside this one, if it is newer. */
     public static Optional<Jdk> newer() throws IOException {
+        return all().stream().filter(jdk -> jdk.version() > CURRENT.version()).reduce((older, newer) -> newer);
+    }
+
+    /** This JDK, and one of each later version that is installed beside it, oldest first. */
+    public static List<Jdk> all() throws IOException {
+        Map<Integer, Jdk> byVersion = new TreeMap<>(Map.of(CURRENT.version(), CURRENT));
         try (Stream<Path> homes = Files.list(CURRENT.home().getParent())) {
-            return homes.map(Jvms::at)
+            homes.map(Jvms::at)
                     .filter(jdk -> jdk.version() > CURRENT.version())
-                    .max(Comparator.comparingInt(Jdk::version));
+                    .forEach(jdk -> byVersion.put(jdk.version(), jdk));
         }
+        return List.copyOf(byVersion.values());
     }
 
     /** The options that the library needs on that JDK. */
     public static List<String> flags(Jdk jdk) {
-        Set<String> flags = new LinkedHashSet<>(JvmFlags.required());
-        if (jdk.version() >= 24) {
-            flags.addAll(List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"));
-        }
-        return List.copyOf(flags);
+        return JvmFlags.requiredOn(jdk.version());
     }
 
     /** A JVM that starts quickly and, when killed, leaves no file. Later options win. */
@@ -53,6 +56,10 @@ public final class Jvms {
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData"));
         command.addAll(flags(jdk));
+        // A suite that runs without Unsafe has its children do the same.
+        if (!Memory.usesUnsafe()) {
+            command.add("--sun-misc-unsafe-memory-access=deny");
+        }
         command.addAll(options);
         command.addAll(List.of("-cp", classPath, main.getName()));
         return command;

@@ -1,19 +1,18 @@
 package io.jbinder.tests.harness;
 
 import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Segment;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.object.NodeKey;
-import io.jbinder.engine.internal.object.Ref;
+import io.jbinder.engine.internal.objects.NodeKey;
+import io.jbinder.engine.internal.objects.Ref;
 import io.jbinder.engine.internal.process.Connection;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.Sleepers;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.transport.embedded.EmbeddedWorld;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Segment;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
-import java.lang.reflect.Method;
 
 /** A real process with no thread and no socket. It does nothing but what the test calls, and never spins. */
 public final class Puppet {
@@ -26,7 +25,7 @@ public final class Puppet {
 
     public Connection connect(long peerId, Channel channel) {
         process.peers().attach(peerId, channel);
-        return process.peers().find(peerId).connection();
+        return process.peers().connectionTo(process.peers().find(peerId));
     }
 
     /** Runs the work that waits in the pool's queue, and returns how much. */
@@ -46,13 +45,8 @@ public final class Puppet {
 
     /** A segment over the test's memory, which tells the test when the engine would have unmapped it. */
     public static Segment segment(long address, Runnable onRelease) {
-        try {
-            Method over = Segment.class.getDeclaredMethod("over", long.class, int.class, Runnable.class);
-            over.setAccessible(true);
-            return (Segment) over.invoke(null, address, REGION_SIZE, onRelease);
-        } catch (ReflectiveOperationException e) {
-            throw new AssertionError(e);
-        }
+        // The block is only for byte buffers, which a puppet never asks for.
+        return new Segment(null, address, REGION_SIZE, onRelease);
     }
 
     /** Dials go unanswered, as they do to a process that is stopped. */

@@ -1,7 +1,8 @@
 package io.jbinder.tests.harness;
 
-import io.jbinder.engine.internal.support.Handles;
-import io.jbinder.engine.internal.support.Log;
+import io.jbinder.platform.internal.jvm.Handles;
+import io.jbinder.platform.internal.jvm.Log;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -25,7 +26,7 @@ public final class Warnings {
     public static void clear() {
         SEEN.clear();
         try {
-            Handles.inside(Log.class)
+            Handles.inside(MethodHandles.lookup(), Log.class)
                     .findStaticVarHandle(Log.class, "inThisSecond", int.class)
                     .setVolatile(0);
         } catch (ReflectiveOperationException e) {

@@ -8,7 +8,7 @@ import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.Driver;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.parcel.IBinder;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

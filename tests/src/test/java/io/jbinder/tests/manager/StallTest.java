@@ -7,7 +7,7 @@ import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.Deadline;
-import io.jbinder.engine.internal.pool.SystemWork;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.servicemanager.IServiceCallback;

@@ -3,17 +3,17 @@ package io.jbinder.tests.races;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Segment;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.object.NodeKey;
-import io.jbinder.engine.internal.object.Ref;
-import io.jbinder.engine.internal.object.RefTable;
-import io.jbinder.engine.internal.process.Peer;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.objects.NodeKey;
+import io.jbinder.engine.internal.objects.Ref;
+import io.jbinder.engine.internal.objects.RefTable;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Segment;
+import io.jbinder.engine.internal.wire.SegmentLayout;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.HeldLink;
 import io.jbinder.tests.harness.Puppet;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.agrona.UnsafeApi;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -26,7 +26,7 @@ import org.openjdk.jcstress.infra.results.ZZI_Result;
 /** Holds that are taken while their owner goes away. */
 public final class LifetimeRaces {
     private static final Spares<Puppet> PUPPETS = new Spares<>(Puppet::new);
-    private static final long MEMORY = UnsafeApi.allocateMemory(SegmentLayout.segmentSize(Puppet.REGION_SIZE));
+    private static final long MEMORY = Memory.allocate(SegmentLayout.segmentSize(Puppet.REGION_SIZE));
 
     private LifetimeRaces() {}
 

@@ -1,9 +1,9 @@
 package io.jbinder.tests.races;
 
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Segment;
 import io.jbinder.engine.internal.process.Connection;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Segment;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;

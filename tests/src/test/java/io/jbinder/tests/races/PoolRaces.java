@@ -4,9 +4,9 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Work;
 import io.jbinder.engine.internal.pool.ThreadPool;
-import io.jbinder.engine.internal.pool.Work;
-import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.transport.Sleepers;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -63,7 +63,7 @@ public final class PoolRaces {
         @Override
         public void run(BinderThread thread) {
             // Takes the lent thread back.
-            thread.thread().interrupt();
+            Thread.currentThread().interrupt();
         }
 
         @Override

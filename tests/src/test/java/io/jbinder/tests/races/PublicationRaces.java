@@ -3,8 +3,8 @@ package io.jbinder.tests.races;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.SegmentLayout;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;

@@ -7,23 +7,23 @@ import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.SlotCall;
 import io.jbinder.engine.StubSupport;
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.channel.Slots;
-import io.jbinder.engine.internal.object.NodeKey;
-import io.jbinder.engine.internal.object.Ref;
-import io.jbinder.engine.internal.pool.Work;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.objects.NodeKey;
+import io.jbinder.engine.internal.objects.Ref;
 import io.jbinder.engine.internal.process.Connection;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.SegmentLayout;
+import io.jbinder.engine.internal.wire.Slots;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.HeldLink;
 import io.jbinder.tests.harness.Puppet;
 import io.jbinder.tests.harness.Teller;
 import io.jbinder.tests.harness.TellerStub;
 import io.jbinder.tests.harness.Tellers;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.agrona.UnsafeApi;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -162,11 +162,11 @@ public final class TypedRaces {
 
         private static final class Mortal {
             final Puppet puppet = new Puppet();
-            final long memory = UnsafeApi.allocateMemory(SegmentLayout.segmentSize(Puppet.REGION_SIZE));
+            final long memory = Memory.allocate(SegmentLayout.segmentSize(Puppet.REGION_SIZE));
             long peers;
 
             Mortal() {
-                UnsafeApi.setMemory(memory, SegmentLayout.NAMES, (byte) 0);
+                Memory.fill(memory, SegmentLayout.NAMES, (byte) 0);
             }
         }
 
@@ -312,6 +312,6 @@ public final class TypedRaces {
     }
 
     private static boolean isInASlot(long segment, long firstWord) {
-        return UnsafeApi.getLong(Slots.payload(segment + SegmentLayout.callHeader(0))) == firstWord;
+        return Memory.getLong(Slots.payload(segment + SegmentLayout.callHeader(0))) == firstWord;
     }
 }

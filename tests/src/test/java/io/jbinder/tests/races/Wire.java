@@ -1,18 +1,17 @@
 package io.jbinder.tests.races;
 
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Chronicle;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.RingReader;
-import io.jbinder.engine.internal.channel.RingWriter;
-import io.jbinder.engine.internal.channel.Segment;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.channel.Slots;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.RingReader;
+import io.jbinder.engine.internal.wire.RingWriter;
+import io.jbinder.engine.internal.wire.Segment;
+import io.jbinder.engine.internal.wire.SegmentLayout;
+import io.jbinder.engine.internal.wire.Slots;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.HeldLink;
 import io.jbinder.tests.harness.Puppet;
 import java.util.List;
-import org.agrona.UnsafeApi;
 
 /** The two ends of a bare channel, with a ring from the near end to the far one. */
 final class Wire {
@@ -27,11 +26,10 @@ final class Wire {
 
     private final Header sent = new Header();
     private final Header received = new Header();
-    private final long payload = UnsafeApi.allocateMemory(SegmentLayout.INLINE_CAPACITY);
+    private final long payload = Memory.allocate(SegmentLayout.INLINE_CAPACITY);
     private long stamp;
 
     Wire() {
-        Chronicle.start();
         List<Segment> out = Segment.allocate(Puppet.REGION_SIZE);
         List<Segment> back = Segment.allocate(Puppet.REGION_SIZE);
         near = new Channel(out.get(0), back.get(1), nearLink);
@@ -63,7 +61,7 @@ final class Wire {
     long prepare(int size) {
         stamp++;
         for (int at = 0; at < size; at += Long.BYTES) {
-            UnsafeApi.putLong(payload + at, stamp);
+            Memory.putLong(payload + at, stamp);
         }
         sent.target = stamp;
         sent.size = size;
@@ -100,7 +98,7 @@ final class Wire {
     private boolean isWhole(long address) {
         boolean whole = received.size > 0 && Header.slotCallId(0, received.target) == received.callId;
         for (int at = 0; at < received.size; at += Long.BYTES) {
-            whole &= UnsafeApi.getLong(address + at) == received.target;
+            whole &= Memory.getLong(address + at) == received.target;
         }
         return whole;
     }

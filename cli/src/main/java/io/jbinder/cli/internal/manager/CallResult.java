@@ -8,7 +8,7 @@ import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;

@@ -5,9 +5,9 @@ import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.Driver;
 import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.process.LocalProcess;
-import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Threads;
 import io.jbinder.servicemanager.ServiceManager;
 import io.jbinder.servicemanager.internal.client.Client;
 import io.jbinder.servicemanager.internal.client.ManagerLink;
@@ -54,7 +54,7 @@ final class Visit implements AutoCloseable {
 
     /** False once Ctrl-C has closed it. */
     boolean isOpen() {
-        return !LocalProcess.of(process).isClosed();
+        return !ProcessSeam.of(process).isClosed();
     }
 
     ServiceManager names() {

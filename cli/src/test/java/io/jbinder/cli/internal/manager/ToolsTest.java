@@ -262,11 +262,11 @@ class ToolsTest {
 
             BinderProcess late = driver.open();
             ServiceManager.of(late).listServices();
-            while (LocalProcess.of(late).tracer() == null) {
+            while (!LocalProcess.of(late).isTraced()) {
                 Thread.sleep(5);
             }
             trace.signal("TERM");
-            while (LocalProcess.of(late).tracer() != null) {
+            while (LocalProcess.of(late).isTraced()) {
                 Thread.sleep(5);
             }
         }

@@ -1,7 +1,7 @@
 package io.jbinder.engine.internal.pool;
 
-import io.jbinder.engine.internal.thread.Spinner;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.transport.Spinner;
+import io.jbinder.platform.internal.os.Cores;
 
 /**
  * Gets one looper off its caller's core. Linux often wakes it there, and two threads that yield to each other always
@@ -14,12 +14,6 @@ final class ElbowRoom {
     /** Where all cores are busy, moving gains nothing. This keeps its cost small. */
     private static final long MIN_INTERVAL_NS = 2_000_000;
 
-    /** Enough for 1,024 cores. */
-    private static final int MASK_WORDS = 16;
-
-    private static final boolean POSSIBLE = Linux.isAvailable() && Spinner.hasCoreToSpare();
-
-    private final long[] mask = new long[MASK_WORDS];
     private int sharedCalls;
     private long lastMoveNs = System.nanoTime();
 
@@ -32,9 +26,9 @@ final class ElbowRoom {
         if (sharedCalls == SHARED_CALLS) {
             sharedCalls = 0;
             long now = System.nanoTime();
-            if (POSSIBLE && now - lastMoveNs > MIN_INTERVAL_NS) {
+            if (Spinner.hasCoreToSpare() && now - lastMoveNs > MIN_INTERVAL_NS) {
                 lastMoveNs = now;
-                Linux.leaveCore(mask);
+                Cores.leaveCurrent();
             }
         }
     }

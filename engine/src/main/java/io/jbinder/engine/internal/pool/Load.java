@@ -1,10 +1,10 @@
 package io.jbinder.engine.internal.pool;
 
-import io.jbinder.engine.internal.support.Log;
+import io.jbinder.platform.internal.jvm.Log;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** How many threads of a pool are busy, and for how long they all have been. */
-public final class Load {
+final class Load {
     private static final long STARVED_NS = 100_000_000;
 
     private final AtomicInteger busy = new AtomicInteger();
@@ -16,11 +16,11 @@ public final class Load {
         setMaxThreads(maxThreads);
     }
 
-    public int busy() {
+    int busy() {
         return busy.get();
     }
 
-    public synchronized void awaitRoom() throws InterruptedException {
+    synchronized void awaitRoom() throws InterruptedException {
         // Setting the flag first makes the thread that ends the spell take the lock, and notify.
         for (markFull(); busy.get() >= limit; markFull()) {
             wait();

@@ -1,14 +1,14 @@
 package io.jbinder.engine.internal.pool;
 
-import io.jbinder.engine.internal.support.Log;
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Source;
+import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.platform.internal.jvm.Log;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.channels.SelectableChannel;
-import org.agrona.CloseHelper;
-import org.agrona.concurrent.Agent;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Serving from the user's own loop: a channel that is readable while work waits, or an agent that polls. */
@@ -55,12 +55,13 @@ public final class Poller {
         return done;
     }
 
-    public Agent agent() {
+    /** For a duty cycle: each call runs at most one piece of work, and says how many it ran. */
+    public IntSupplier dutyCycle() {
         inUse = true;
-        return new PollingAgent();
+        return new DutyCycle();
     }
 
-    public boolean isInUse() {
+    boolean isInUse() {
         return inUse;
     }
 
@@ -76,7 +77,12 @@ public final class Poller {
         Pipe opened = pipe;
         if (opened != null) {
             pipe = null;
-            CloseHelper.quietCloseAll(opened.sink(), opened.source());
+            Pipe.SinkChannel sink = opened.sink();
+            try (sink) {
+                opened.source().close();
+            } catch (IOException e) {
+                Log.warn("Closing the polling channel failed", e);
+            }
         }
     }
 
@@ -94,11 +100,11 @@ public final class Poller {
         }
     }
 
-    private final class PollingAgent implements Agent {
+    private final class DutyCycle implements IntSupplier {
         private @Nullable Source unwatched;
 
         @Override
-        public int doWork() {
+        public int getAsInt() {
             Work work = queue.poll();
             if (work == null) {
                 work = watch.glance(unwatched);
@@ -111,11 +117,6 @@ public final class Poller {
             unwatched = work.unwatchedSource();
             Work.runSafely(work, BinderThread.current());
             return 1;
-        }
-
-        @Override
-        public String roleName() {
-            return "binder:" + Self.PID + "_agent";
         }
     }
 }

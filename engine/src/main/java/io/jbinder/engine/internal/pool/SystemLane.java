@@ -1,8 +1,9 @@
 package io.jbinder.engine.internal.pool;
 
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.engine.internal.support.Threads;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.platform.internal.jvm.Threads;
+import io.jbinder.platform.internal.os.Self;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +15,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The thread that runs a process's {@link SystemWork}. It exists only while there is some. Senders take turns, so
+ * The thread that runs a process's {@link SystemObject}. It exists only while there is some. Senders take turns, so
  * that one with many calls open delays another by one call.
  */
 final class SystemLane {

@@ -3,14 +3,17 @@ package io.jbinder.engine.internal.pool;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.ProcessConfig.WaitMode;
 import io.jbinder.engine.ProcessSnapshot;
-import io.jbinder.engine.internal.inspect.Flight;
-import io.jbinder.engine.internal.support.Log;
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.engine.internal.support.Threads;
-import io.jbinder.engine.internal.thread.BinderThread;
-import io.jbinder.engine.internal.thread.Spinner;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Scheduler;
+import io.jbinder.engine.internal.calls.thread.Source;
+import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.journal.Flight;
 import io.jbinder.engine.internal.transport.Sleepers;
-import io.jbinder.parcel.internal.os.VirtualThreads;
+import io.jbinder.engine.internal.transport.Spinner;
+import io.jbinder.platform.internal.jvm.Log;
+import io.jbinder.platform.internal.jvm.Threads;
+import io.jbinder.platform.internal.jvm.VirtualThreads;
+import io.jbinder.platform.internal.os.Self;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,7 +25,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * <p>Queued work is never left alone. Whoever queues it wakes a sleeper unless a looper is sure to look at the queue;
  * and a looper that takes work and leaves more behind does the same.
  */
-public final class ThreadPool {
+public final class ThreadPool implements Scheduler {
     public static final int MAX_THREADS = 10_000;
 
     /** Thread names count through the JVM, whose processes share a pid. */
@@ -59,28 +62,35 @@ public final class ThreadPool {
         this.poller = new Poller(this, queue, watch);
     }
 
-    public Load load() {
-        return load;
+    public void awaitRoom() throws InterruptedException {
+        load.awaitRoom();
+    }
+
+    @Override
+    public boolean isPolled() {
+        return poller.isInUse();
     }
 
     public Poller poller() {
         return poller;
     }
 
-    /** The nice value of idle loopers: that of the thread that opened the process. */
+    @Override
     public int homeNice() {
         return homeNice;
     }
 
+    @Override
     public boolean hasQueuedWork() {
         return queue.hasWork();
     }
 
+    @Override
     public boolean isClosed() {
         return closed;
     }
 
-    /** Whether anybody will ever run queued work, as things stand. */
+    @Override
     public synchronized boolean isServing() {
         return started || joined > 0 || poller.isInUse();
     }
@@ -109,6 +119,7 @@ public final class ThreadPool {
         updateCanGrow();
     }
 
+    @Override
     public synchronized void start() {
         if (!started) {
             startLooper();
@@ -130,6 +141,7 @@ public final class ThreadPool {
         }
     }
 
+    @Override
     public void submit(Work work) {
         if (work.isSystem()) {
             systemLane.submit(work);
@@ -166,12 +178,12 @@ public final class ThreadPool {
 
     private void loop(boolean lent) {
         BinderThread thread = BinderThread.current();
-        Spinner spinner = new Spinner(VirtualThreads.includes(thread.thread()));
+        Spinner spinner = new Spinner(VirtualThreads.includes(Thread.currentThread()));
         ElbowRoom elbowRoom = new ElbowRoom();
         try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
             boolean expectMore = mode == WaitMode.SPIN;
             Source unwatched = null;
-            while (!closed && !(lent && thread.thread().isInterrupted())) {
+            while (!closed && !(lent && Thread.currentThread().isInterrupted())) {
                 Work work = queue.poll();
                 if (work == null && expectMore) {
                     work = watch.spin(spinner, unwatched, lent);
@@ -207,7 +219,7 @@ public final class ThreadPool {
         signalIfQueued();
         Work.runSafely(work, thread);
         load.leave();
-        if (!lent && thread.thread().isInterrupted()) {
+        if (!lent && Thread.currentThread().isInterrupted()) {
             // A handler's interrupt must not fail the calls of the next.
             Thread.interrupted();
         }

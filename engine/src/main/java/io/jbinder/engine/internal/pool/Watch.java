@@ -1,7 +1,9 @@
 package io.jbinder.engine.internal.pool;
 
 import io.jbinder.engine.ProcessConfig.WaitMode;
-import io.jbinder.engine.internal.thread.Spinner;
+import io.jbinder.engine.internal.calls.thread.Source;
+import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.transport.Spinner;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Queue;

@@ -1,5 +1,6 @@
 package io.jbinder.engine.internal.pool;
 
+import io.jbinder.engine.internal.calls.thread.Work;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;

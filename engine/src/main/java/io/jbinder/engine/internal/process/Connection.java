@@ -1,46 +1,63 @@
 package io.jbinder.engine.internal.process;
 
 import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.call.CallTable;
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Command;
-import io.jbinder.engine.internal.channel.Link;
-import io.jbinder.engine.internal.channel.ProtocolException;
-import io.jbinder.engine.internal.receive.Inbox;
-import io.jbinder.engine.internal.receive.Payloads;
-import io.jbinder.engine.internal.send.Outbox;
-import io.jbinder.engine.internal.support.Log;
+import io.jbinder.engine.ProcessSnapshot;
+import io.jbinder.engine.internal.calls.callee.Inbox;
+import io.jbinder.engine.internal.calls.callee.Reception;
+import io.jbinder.engine.internal.calls.caller.CallTable;
+import io.jbinder.engine.internal.calls.caller.Caller;
+import io.jbinder.engine.internal.calls.caller.DirectCall;
+import io.jbinder.engine.internal.calls.caller.DirectEnd;
+import io.jbinder.engine.internal.flow.Feedback;
+import io.jbinder.engine.internal.flow.Outbox;
+import io.jbinder.engine.internal.flow.Payloads;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.journal.TransactionLog;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Link;
+import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.engine.internal.wire.Signals;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A peer's channel, with all that this process keeps about the traffic on it. */
-public final class Connection implements Link.Listener {
+public final class Connection implements Link.Listener, Feedback {
     private final Peer peer;
-    private final LocalProcess process;
     private final Channel channel;
+    private final Link link;
+    private final Signals signals;
+    private final TransactionLog log;
     private final Outbox outbox;
-    private final Inbox inbox;
     private final CallTable calls;
-    private final Payloads payloads;
+    private final Inbox inbox;
+    private final Caller caller;
+    private final DirectEnd end;
     private final boolean runsOnCallersThread;
 
-    Connection(Peer peer, Channel channel) {
+    /** Threads that race to make it make equal ones. */
+    private @Nullable DirectCall direct;
+
+    Connection(Peer peer, Channel channel, Reception process, ProcessConfig config) {
         this.peer = peer;
-        this.process = peer.process();
         this.channel = channel;
-        this.runsOnCallersThread = process.config().dispatch() == ProcessConfig.Dispatch.DIRECT;
-        this.outbox = new Outbox(this, channel);
-        this.inbox = new Inbox(this, channel);
-        this.calls = new CallTable(this);
-        this.payloads = new Payloads(this, process.config().copyOnReceive());
+        this.link = channel.link();
+        this.signals = channel.signals();
+        this.log = process.log();
+        this.outbox = new Outbox(peer, channel, this, process.translator(), config.waitMode(), log);
+        Payloads payloads = new Payloads(channel, outbox, config.copyOnReceive());
+        this.calls = new CallTable(peer, channel, outbox, payloads, process.chains());
+        this.inbox = new Inbox(peer, channel, outbox, payloads, calls, process);
+        this.caller = new Caller(peer, channel, outbox, inbox, calls, this::direct, process.chains(), log, config);
+        this.end = new DirectEnd(peer, outbox, inbox, process);
+        this.runsOnCallersThread = config.dispatch() == ProcessConfig.Dispatch.DIRECT;
     }
+
+    // For tests, which play one side of the protocol.
 
     public Peer peer() {
         return peer;
-    }
-
-    public LocalProcess process() {
-        return process;
     }
 
     public Channel channel() {
@@ -55,24 +72,11 @@ public final class Connection implements Link.Listener {
         return inbox;
     }
 
-    public CallTable calls() {
-        return calls;
-    }
-
-    public Payloads payloads() {
-        return payloads;
-    }
-
-    /** The peer's end of this connection, if it is in this JVM and wants direct dispatch. */
-    public @Nullable Connection directNeighbour() {
-        return channel.link().neighbour() instanceof Connection other && other.runsOnCallersThread ? other : null;
-    }
-
     @Override
     public void onBells(int count) {
         if (channel.retain()) {
             try {
-                channel.signals().acknowledgeBells(count);
+                signals.acknowledgeBells(count);
                 inbox.sweepAll();
             } finally {
                 channel.release();
@@ -88,10 +92,34 @@ public final class Connection implements Link.Listener {
 
     @Override
     public void onViolation(ProtocolException violation) {
-        if (!peer.isDead()) {
-            Log.warn("Closing the channel to " + peer + " (uid "
-                    + peer.credentials().uid() + "): it sent " + violation.getMessage());
-            peer.die("it broke the protocol with " + violation.getMessage());
+        peer.expel(violation);
+    }
+
+    @Override
+    public void pollRing() {
+        inbox.pollRing();
+    }
+
+    @Override
+    public void sweepRing() {
+        inbox.sweepRing();
+    }
+
+    Caller caller() {
+        return caller;
+    }
+
+    /** Empty if the channel has closed. */
+    Optional<ProcessSnapshot.Peer> snapshot() {
+        if (!channel.retain()) {
+            return Optional.empty();
+        }
+        try {
+            // Frees are read only when they are needed, which they are now.
+            inbox.pollRing();
+            return Optional.of(outbox.snapshot());
+        } finally {
+            channel.release();
         }
     }
 
@@ -109,10 +137,16 @@ public final class Connection implements Link.Listener {
     }
 
     void close() {
-        channel.link().close();
+        link.close();
         outbox.close();
         calls.close();
         channel.release();
-        process.pool().onChannelClosed();
+    }
+
+    private @Nullable DirectCall direct() {
+        if (direct == null && link.neighbour() instanceof Connection other && other.runsOnCallersThread) {
+            direct = new DirectCall(end, other.end, log);
+        }
+        return direct;
     }
 }

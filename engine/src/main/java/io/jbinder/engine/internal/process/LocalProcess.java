@@ -3,55 +3,63 @@ package io.jbinder.engine.internal.process;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.call.Chains;
-import io.jbinder.engine.internal.call.Status;
-import io.jbinder.engine.internal.channel.Chronicle;
-import io.jbinder.engine.internal.inspect.Tracer;
-import io.jbinder.engine.internal.inspect.TransactionLog;
-import io.jbinder.engine.internal.object.NodeKey;
-import io.jbinder.engine.internal.object.NodeTable;
-import io.jbinder.engine.internal.object.Ref;
-import io.jbinder.engine.internal.object.RefTable;
+import io.jbinder.engine.ProcessSnapshot;
+import io.jbinder.engine.internal.calls.callee.Invoker;
+import io.jbinder.engine.internal.calls.callee.OnewayLane;
+import io.jbinder.engine.internal.calls.callee.Reception;
+import io.jbinder.engine.internal.calls.callee.Tracer;
+import io.jbinder.engine.internal.calls.caller.Proxies;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Chains;
+import io.jbinder.engine.internal.calls.typed.PendingResult;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.journal.TransactionLog;
+import io.jbinder.engine.internal.objects.NodeKey;
+import io.jbinder.engine.internal.objects.NodeTable;
+import io.jbinder.engine.internal.objects.Ref;
+import io.jbinder.engine.internal.objects.RefTable;
+import io.jbinder.engine.internal.objects.Translator;
 import io.jbinder.engine.internal.pool.ThreadPool;
-import io.jbinder.engine.internal.support.Deadlines;
-import io.jbinder.engine.internal.support.Handles;
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.engine.internal.thread.BinderThread;
 import io.jbinder.engine.internal.transport.Transport;
-import io.jbinder.engine.internal.typed.PendingResult;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Status;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Cleanups;
+import io.jbinder.platform.internal.jvm.Handles;
+import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What stands behind a {@link BinderProcess}. */
+/** What stands behind a {@link BinderProcess}: it puts the layers together, and takes them apart. */
 public final class LocalProcess {
-
     private static final VarHandle BEHIND_FACADE =
-            Handles.field(Handles.inside(BinderProcess.class), "process", LocalProcess.class);
+            Handles.field(Handles.inside(MethodHandles.lookup(), BinderProcess.class), "process", LocalProcess.class);
 
     private final ProcessConfig config;
     private final Consumer<LocalProcess> onClose;
-    private final BinderProcess facade;
-    private final NodeTable nodes = new NodeTable();
-    private final Chains chains = new Chains();
     private final TransactionLog log = new TransactionLog();
+    private final Chains chains = new Chains();
     private final Attachments attachments = new Attachments();
-    private final RefTable refs;
     private final PeerTable peers;
     private final Transport transport;
     private final ThreadPool pool;
+    private final NodeTable nodes;
+    private final RefTable refs;
+    private final Invoker invoker;
+    private final Reception reception;
+    private final BinderProcess facade;
     private final AtomicBoolean closed = new AtomicBoolean();
-    private volatile @Nullable Tracer tracer;
     private volatile @Nullable Peer manager;
 
     public LocalProcess(
@@ -59,20 +67,21 @@ public final class LocalProcess {
             Transport.Factory world,
             Function<LocalProcess, BinderProcess> facades,
             Consumer<LocalProcess> onClose) {
-        Chronicle.start();
-        this.facade = facades.apply(this);
         this.config = config;
         this.onClose = onClose;
-        this.refs = new RefTable(config.maxReferencesPerPeer());
-        this.peers = new PeerTable(this, config);
+        this.peers = new PeerTable(new PeerEvents(), config);
         this.transport = world.join(peers);
-        this.pool = new ThreadPool(config, transport.sleepers());
-        try {
-            transport.start();
-        } catch (IOException e) {
-            transport.close();
-            throw new UncheckedIOException("Cannot open a process in " + world + ": " + e.getMessage(), e);
-        }
+        ThreadPool threads = new ThreadPool(config, transport.sleepers());
+        this.pool = threads;
+        Cleanups cleanups = new Cleanups();
+        this.nodes = new NodeTable((node, system) -> new OnewayLane(threads, node, system), cleanups);
+        Proxies proxies = new Proxies(this::facade, peers::callerTo, pool, log, cleanups, config.callTimeout());
+        this.refs = new RefTable(toString(), proxies, config.maxReferencesPerPeer());
+        this.invoker = new Invoker(log, pool.homeNice());
+        Translator translator = new Translator(nodes, refs, peers);
+        this.reception = new Reception(nodes, refs, translator, chains, invoker, pool, log, config.waitMode());
+        this.facade = facades.apply(this);
+        start(world);
     }
 
     public static LocalProcess of(BinderProcess facade) {
@@ -112,21 +121,27 @@ public final class LocalProcess {
         return pool;
     }
 
-    public TransactionLog log() {
-        return log;
-    }
-
-    public @Nullable Tracer tracer() {
-        return tracer;
-    }
-
-    /** The JIT does not inline {@link #tracer()} before its type is loaded. */
-    public boolean isTraced() {
-        return tracer != null;
+    public ProcessSnapshot snapshot() {
+        return Snapshots.of(peers, nodes, refs, pool, log);
     }
 
     public void setTracer(@Nullable Tracer tracer) {
-        this.tracer = tracer;
+        invoker.setTracer(tracer);
+    }
+
+    public boolean isTraced() {
+        return invoker.isTraced();
+    }
+
+    /** The peer of this process whose call the calling thread serves, if any. */
+    public @Nullable Peer caller() {
+        Peer peer = BinderThread.current().identity().caller();
+        return peer != null && peer.reportsTo(peers) ? peer : null;
+    }
+
+    /** The processes that hold the object now. */
+    public List<Peer> holdersOf(Binder object) {
+        return nodes.holdersOf(object);
     }
 
     /** The process's one object of a class from a higher module, which is made on first use. */
@@ -149,10 +164,9 @@ public final class LocalProcess {
         }
     }
 
-    /** The deadline of a call that the thread starts now. */
-    public long deadlineFor(BinderThread thread) {
-        Duration timeout = config.callTimeout();
-        return thread.deadline() != Deadlines.NONE || timeout.isZero() ? thread.deadline() : Deadlines.after(timeout);
+    /** The deadline of a call that the calling thread starts now. */
+    public long deadline() {
+        return BinderThread.current().deadlineWithin(config.callTimeout());
     }
 
     public synchronized void becomeContextManager(Binder object) {
@@ -195,15 +209,12 @@ public final class LocalProcess {
         PendingResult.abandonAll(facade());
         onClose.accept(this);
         attachments.close();
+        Residency.leave();
     }
 
     @Override
     public String toString() {
         return "process " + HexFormat.of().toHexDigits(id()) + " (pid " + Self.PID + ")";
-    }
-
-    void dial(long peerId) {
-        transport.dial(peerId);
     }
 
     private Peer connectToManager() throws RemoteException {
@@ -215,7 +226,7 @@ public final class LocalProcess {
             throw Status.failed("The context manager cannot call handle 0: it has the object itself");
         }
         Peer peer = peers.find(managerId);
-        peer.awaitSettled(deadlineFor(BinderThread.current()));
+        peer.awaitSettled(deadline());
         if (peer.isDead()) {
             throw new DeadObjectException(
                     Transport.GONE.equals(peer.causeOfDeath())
@@ -223,5 +234,49 @@ public final class LocalProcess {
                             : "Cannot reach the service manager: " + peer.causeOfDeath());
         }
         return peer;
+    }
+
+    private void start(Transport.Factory world) {
+        boolean resident = false;
+        boolean started = false;
+        try {
+            Residency.enter();
+            resident = true;
+            transport.start();
+            started = true;
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot open a process in " + world + ": " + e.getMessage(), e);
+        } finally {
+            if (!started) {
+                transport.close();
+                if (resident) {
+                    Residency.leave();
+                }
+            }
+        }
+    }
+
+    private final class PeerEvents implements PeerTable.Events {
+        @Override
+        public void dial(long peerId) {
+            transport.dial(peerId);
+        }
+
+        @Override
+        public Connection open(Peer peer, Channel channel) {
+            return new Connection(peer, channel, reception, config);
+        }
+
+        @Override
+        public void onConnected(Peer peer) {
+            refs.onConnected(peer);
+        }
+
+        @Override
+        public void onDeath(Peer peer) {
+            pool.onChannelClosed();
+            nodes.dropHolder(peer);
+            refs.onDeath(peer);
+        }
     }
 }

@@ -1,29 +1,47 @@
 package io.jbinder.engine.internal.process;
 
 import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.support.Secrets;
+import io.jbinder.engine.internal.calls.caller.Caller;
+import io.jbinder.engine.internal.flow.Outbox;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.objects.Owners;
 import io.jbinder.engine.internal.transport.Transport;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Link;
+import io.jbinder.platform.internal.os.Secrets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The living peers of a process, by id. */
-public final class PeerTable implements Transport.Host {
+public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
     private static final String CLOSED = "this process is closed";
 
+    /** What the rest of the process does when peers come and go. */
+    interface Events {
+        void dial(long peerId);
+
+        Connection open(Peer peer, Channel channel);
+
+        void onConnected(Peer peer);
+
+        /** Its connection, if it had one, is closed. */
+        void onDeath(Peer peer);
+    }
+
     private final long id = Secrets.next() | 1;
-    private final LocalProcess process;
+    private final Events events;
     private final ProcessConfig config;
     private final Map<Long, Peer> peers = new HashMap<>();
+    private final Map<Peer, Connection> connections = new ConcurrentHashMap<>();
     private final Map<String, Long> commandsOfDeadPeers = new TreeMap<>();
     private boolean closed;
 
-    PeerTable(LocalProcess process, ProcessConfig config) {
-        this.process = process;
+    PeerTable(Events events, ProcessConfig config) {
+        this.events = events;
         this.config = config;
     }
 
@@ -33,11 +51,16 @@ public final class PeerTable implements Transport.Host {
     }
 
     @Override
-    public ProcessConfig config() {
-        return config;
+    public int regionSize() {
+        return config.regionSize();
     }
 
-    /** The peer with this id, which is dialled if it is new. Does not wait for it. */
+    @Override
+    public int maxPeersPerUid() {
+        return config.maxPeersPerUid();
+    }
+
+    @Override
     public Peer find(long peerId) {
         Peer added;
         synchronized (this) {
@@ -50,22 +73,29 @@ public final class PeerTable implements Transport.Host {
         if (added == null) {
             return dead(peerId, CLOSED);
         }
-        process.dial(peerId);
+        events.dial(peerId);
         return added;
     }
 
-    /** A peer for objects that no longer have an owner to ask. */
+    @Override
     public Peer dead(long peerId, String cause) {
-        Peer peer = new Peer(process, peerId);
+        Peer peer = new Peer(peerId, this);
         peer.die(cause);
         return peer;
     }
 
-    public synchronized List<Connection> connections() {
-        return peers.values().stream()
-                .map(Peer::connection)
-                .filter(Objects::nonNull)
-                .toList();
+    public List<Connection> connections() {
+        return List.copyOf(connections.values());
+    }
+
+    public @Nullable Connection connectionTo(Peer peer) {
+        return connections.get(peer);
+    }
+
+    @Nullable
+    Caller callerTo(Peer peer) {
+        Connection connection = connectionTo(peer);
+        return connection == null ? null : connection.caller();
     }
 
     public Map<String, Long> commandCounts() {
@@ -80,7 +110,7 @@ public final class PeerTable implements Transport.Host {
     @Override
     public synchronized boolean isConnected(long peerId) {
         Peer peer = peers.get(peerId);
-        return peer != null && peer.connection() != null;
+        return peer != null && peer.isConnected();
     }
 
     @Override
@@ -89,9 +119,16 @@ public final class PeerTable implements Transport.Host {
         synchronized (this) {
             peer = peers.containsKey(peerId) ? peers.get(peerId) : add(peerId);
         }
-        if (peer == null || !peer.attach(channel)) {
-            channel.link().close();
+        Link link = channel.link();
+        if (peer == null || !peer.connect(link.peer(), () -> open(peer, channel))) {
+            link.close();
             channel.release();
+            return;
+        }
+        Connection connection = connectionTo(peer);
+        if (connection != null) {
+            link.start(connection);
+            events.onConnected(peer);
         }
     }
 
@@ -101,16 +138,25 @@ public final class PeerTable implements Transport.Host {
         synchronized (this) {
             peer = peers.get(peerId);
         }
-        if (peer != null && peer.connection() == null) {
+        if (peer != null && !peer.isConnected()) {
             peer.die(cause);
         }
     }
 
-    synchronized void forget(Peer peer, @Nullable Connection lost) {
-        peers.remove(peer.id(), peer);
-        if (lost != null) {
-            lost.addCommandCounts(commandsOfDeadPeers);
+    @Override
+    public void onDeath(Peer peer) {
+        Connection lost;
+        synchronized (this) {
+            peers.remove(peer.id(), peer);
+            lost = connections.remove(peer);
+            if (lost != null) {
+                lost.addCommandCounts(commandsOfDeadPeers);
+            }
         }
+        if (lost != null) {
+            lost.close();
+        }
+        events.onDeath(peer);
     }
 
     void close() {
@@ -122,7 +168,13 @@ public final class PeerTable implements Transport.Host {
         living.forEach(peer -> peer.die(CLOSED));
     }
 
+    private Outbox open(Peer peer, Channel channel) {
+        Connection connection = events.open(peer, channel);
+        connections.put(peer, connection);
+        return connection.outbox();
+    }
+
     private @Nullable Peer add(long peerId) {
-        return closed ? null : peers.computeIfAbsent(peerId, key -> new Peer(process, key));
+        return closed ? null : peers.computeIfAbsent(peerId, key -> new Peer(key, this));
     }
 }

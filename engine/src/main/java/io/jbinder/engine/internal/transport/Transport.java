@@ -1,7 +1,6 @@
 package io.jbinder.engine.internal.transport;
 
-import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.channel.Channel;
+import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.parcel.DeadObjectException;
 import java.io.IOException;
 
@@ -19,7 +18,10 @@ public interface Transport {
     interface Host {
         long id();
 
-        ProcessConfig config();
+        /** The size that this process wants of the regions that peers write to it. */
+        int regionSize();
+
+        int maxPeersPerUid();
 
         boolean isConnected(long peerId);
 

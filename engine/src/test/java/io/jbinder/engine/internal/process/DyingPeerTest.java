@@ -3,8 +3,9 @@ package io.jbinder.engine.internal.process;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.Driver;
-import io.jbinder.engine.internal.object.NodeKey;
-import io.jbinder.engine.internal.object.Ref;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.objects.NodeKey;
+import io.jbinder.engine.internal.objects.Ref;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
@@ -23,7 +24,7 @@ class DyingPeerTest {
 
     @Test
     void aBorrower() {
-        Ref ref = process.refs().receive(new Peer(process, 1), new NodeKey(1, 0, 0));
+        Ref ref = process.refs().receive(new Peer(1, process.peers()), new NodeKey(1, 0, 0));
         race((borrower, turn) -> process.refs().lend(ref, borrower));
 
         assertThat(process.refs().all()).containsExactly(ref);
@@ -41,7 +42,7 @@ class DyingPeerTest {
 
     private void race(BiConsumer<Peer, Integer> dealing) {
         for (int round = 0; round < 60; round++) {
-            Peer peer = new Peer(process, 2);
+            Peer peer = new Peer(2, process.peers());
             AtomicInteger turns = new AtomicInteger();
             CompletableFuture<Void> death = CompletableFuture.runAsync(() -> {
                 while (turns.get() == 0) {

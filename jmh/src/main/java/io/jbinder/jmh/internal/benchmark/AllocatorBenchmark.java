@@ -1,6 +1,6 @@
 package io.jbinder.jmh.internal.benchmark;
 
-import io.jbinder.engine.internal.arena.BestFitAllocator;
+import io.jbinder.engine.internal.wire.allocator.BestFitAllocator;
 import io.jbinder.jmh.internal.meter.Stopwatch;
 import java.util.Arrays;
 import java.util.SplittableRandom;

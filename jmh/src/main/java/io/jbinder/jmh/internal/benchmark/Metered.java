@@ -33,11 +33,14 @@ import org.openjdk.jmh.runner.IterationType;
         // An annotation cannot ask the JDK which options it knows.
         jvmArgsPrepend = {
             "-XX:+IgnoreUnrecognizedVMOptions",
-            "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
+            Metered.OPENS_FOR_AERON,
             "--enable-native-access=ALL-UNNAMED",
             "--sun-misc-unsafe-memory-access=allow"
         })
 public abstract class Metered {
+    /** Aeron's Agrona needs it, and JBinder does not. */
+    public static final String OPENS_FOR_AERON = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
+
     final Rig rig = new Rig();
     final Meter meter = new Meter(rig);
 

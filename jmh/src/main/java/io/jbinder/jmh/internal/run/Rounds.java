@@ -2,6 +2,7 @@ package io.jbinder.jmh.internal.run;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.jbinder.jmh.internal.benchmark.Metered;
 import io.jbinder.jmh.internal.load.LoadMain;
 import io.jbinder.jmh.internal.meter.Flames;
 import io.jbinder.jmh.internal.rig.Jvms;
@@ -9,7 +10,6 @@ import io.jbinder.jmh.internal.rig.Rig;
 import io.jbinder.jmh.internal.suite.Case;
 import io.jbinder.jmh.internal.suite.Suite;
 import io.jbinder.jmh.internal.suite.Suites;
-import io.jbinder.parcel.internal.os.JvmFlags;
 import io.jbinder.parcel.internal.text.Printable;
 import io.jbinder.perf.internal.run.Json;
 import io.jbinder.perf.internal.run.Pair;
@@ -17,6 +17,7 @@ import io.jbinder.perf.internal.run.RunInfo;
 import io.jbinder.perf.internal.run.Series;
 import io.jbinder.perf.internal.turns.Player;
 import io.jbinder.perf.internal.turns.Referee;
+import io.jbinder.platform.internal.jvm.JvmFlags;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -162,8 +163,9 @@ final class Rounds {
 
     private void drawCurves() throws IOException {
         Series all = new Series(new ArrayList<>(), new ArrayList<>());
-        List<String> options =
-                Stream.concat(JvmFlags.required().stream(), jvmOptions.stream()).toList();
+        List<String> options = new ArrayList<>(JvmFlags.required());
+        options.add(Metered.OPENS_FOR_AERON);
+        options.addAll(jvmOptions);
         for (Suite.Curve curve : suite.curves()) {
             player.awaitTurn();
             progress.step("Rising load, " + curve.title());

@@ -2,7 +2,7 @@ package io.jbinder.jmh.internal.run;
 
 import io.jbinder.jmh.internal.rig.Jvms;
 import io.jbinder.jmh.internal.rig.Rig;
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.jvm.JvmFlags;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

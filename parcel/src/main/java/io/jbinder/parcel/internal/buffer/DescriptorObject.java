@@ -1,6 +1,6 @@
 package io.jbinder.parcel.internal.buffer;
 
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 

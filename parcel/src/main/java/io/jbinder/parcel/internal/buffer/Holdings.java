@@ -1,12 +1,14 @@
 package io.jbinder.parcel.internal.buffer;
 
-import org.agrona.UnsafeApi;
+import io.jbinder.platform.internal.arena.Block;
+import io.jbinder.platform.internal.arena.SpareBlock;
+import io.jbinder.platform.internal.memory.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a parcel must give back: its private memory, its lease and its objects.
  *
- * <p>It does not refer to the parcel, so it can be the cleaner's action for one that was never recycled.
+ * <p>It does not refer to the parcel, so it can be the clean-up of one that was never recycled.
  */
 final class Holdings implements Runnable {
     private static final int INITIAL_CAPACITY = 1024;
@@ -19,7 +21,13 @@ final class Holdings implements Runnable {
 
     final ObjectTable objects = new ObjectTable();
 
-    long address = UnsafeApi.allocateMemory(INITIAL_CAPACITY);
+    /** A pooled parcel is never destroyed, so all that it keeps must be freed by the collector or as a spare. */
+    private final Block initial = Block.collected(INITIAL_CAPACITY);
+
+    private Block memory = initial;
+    private @Nullable SpareBlock spare;
+
+    long address = initial.address();
 
     /** Always a multiple of 8. */
     int capacity = INITIAL_CAPACITY;
@@ -31,32 +39,49 @@ final class Holdings implements Runnable {
 
     static void zero(long address, int count) {
         if (count > SHORT_FILL) {
-            UnsafeApi.setMemory(address, count, (byte) 0);
+            Memory.fill(address, count, (byte) 0);
             return;
         }
         int done = 0;
         for (; done <= count - Long.BYTES; done += Long.BYTES) {
-            UnsafeApi.putLong(address + done, 0);
+            Memory.putLong(address + done, 0);
         }
         for (; done < count; done++) {
-            UnsafeApi.putByte(address + done, (byte) 0);
+            Memory.putByte(address + done, (byte) 0);
         }
     }
 
     /** Replaces the private memory, carrying over its first {@code keep} bytes. */
     void resize(int wanted, int keep) {
-        int newCapacity = (wanted + Long.BYTES - 1) & -Long.BYTES;
-        long newAddress = UnsafeApi.allocateMemory(newCapacity);
-        UnsafeApi.copyMemory(address, newAddress, keep);
-        free();
-        address = newAddress;
-        capacity = newCapacity;
+        Block next = spare == null || spare.size() < wanted ? null : spare.take();
+        moveTo(next != null ? next : Block.allocate(Memory.align(wanted, Long.BYTES)), keep);
     }
 
-    void trim() {
-        if (capacity > RETAINED_CAPACITY) {
-            resize(INITIAL_CAPACITY, 0);
+    /** The capacity that can be had without allocating. */
+    int readyCapacity() {
+        return spare == null ? capacity : Math.max(capacity, (int) spare.size());
+    }
+
+    /**
+     * The private memory, moved if need be to where the collector frees it. A byte buffer keeps its block until it is
+     * collected, and only such memory makes the JDK collect when there is too much.
+     */
+    Block collectedMemory(int keep) {
+        if (!memory.isCollected()) {
+            moveTo(Block.collected(capacity), keep);
         }
+        return memory;
+    }
+
+    /** Goes back to the initial memory, and keeps modest memory for the next growth. */
+    void trim() {
+        if (memory != initial && capacity <= RETAINED_CAPACITY) {
+            spare = spare == null ? new SpareBlock() : spare;
+            spare.keep(memory);
+        } else {
+            free();
+        }
+        use(initial);
     }
 
     void releaseLease() {
@@ -70,14 +95,29 @@ final class Holdings implements Runnable {
     @Override
     public void run() {
         free();
+        if (spare != null) {
+            spare.keep(null);
+        }
         objects.drop(0, Integer.MAX_VALUE);
         releaseLease();
+    }
+
+    private void moveTo(Block next, int keep) {
+        Memory.copy(address, next.address(), keep);
+        free();
+        use(next);
+    }
+
+    private void use(Block block) {
+        memory = block;
+        address = block.address();
+        capacity = (int) block.size();
     }
 
     private void free() {
         if (sensitive) {
             zero(address, capacity);
         }
-        UnsafeApi.freeMemory(address);
+        memory.free();
     }
 }

@@ -2,21 +2,22 @@ package io.jbinder.parcel.internal.buffer;
 
 import io.jbinder.parcel.BadParcelableException;
 import io.jbinder.parcel.Parcel;
-import io.jbinder.parcel.internal.os.JvmFlags;
+import io.jbinder.platform.internal.jvm.Reaper;
+import io.jbinder.platform.internal.memory.Memory;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
 import java.util.Objects;
-import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The bounds-checked reads and writes of one parcel, at its position or at an offset.
  *
  * <p>A peer may change leased memory at any moment, so a length is read once and checked as a local value. Methods that
- * take an array as an object and an offset check the parcel's side only.
+ * take an array and an index, which counts bytes, check the parcel's side only.
  */
 @SuppressWarnings("ReachabilityFenceUsage") // The checks throw before the access, so no path leaves after it unfenced.
 public final class ParcelBuffer extends ParcelMemory {
@@ -51,11 +52,12 @@ public final class ParcelBuffer extends ParcelMemory {
 
     /** A closed parcel for its maker to open and close. Recycling it only closes it. */
     public static Parcel newUnpooledParcel() {
-        JvmFlags.check();
+        Memory.check();
         return newParcel(false);
     }
 
     static Parcel newParcel(boolean pooled) {
+        Reaper.catchUp();
         try {
             return (Parcel) NEW_PARCEL.invokeExact(new ParcelBuffer(), pooled);
         } catch (RuntimeException | Error e) {
@@ -139,20 +141,20 @@ public final class ParcelBuffer extends ParcelMemory {
 
     public void writeInt(int value) {
         int offset = claim(Integer.BYTES);
-        UnsafeApi.putInt(address + offset, value);
+        Memory.putInt(address + offset, value);
         Reference.reachabilityFence(this);
     }
 
     public void writeLong(long value) {
         int offset = claim(Long.BYTES);
-        UnsafeApi.putLong(address + offset, value);
+        Memory.putLong(address + offset, value);
         Reference.reachabilityFence(this);
     }
 
     /** Writes a header word, {@code length} bytes of a primitive array, and padding. */
-    public void writeArray(int header, Object array, long arrayOffset, long length) {
+    public void writeArray(int header, Object array, long arrayIndex, long length) {
         long start = claimPadded(header, length);
-        UnsafeApi.copyMemory(array, arrayOffset, null, start, length);
+        Memory.copyFromArray(array, arrayIndex, start, length);
         Reference.reachabilityFence(this);
     }
 
@@ -161,9 +163,9 @@ public final class ParcelBuffer extends ParcelMemory {
         int count = text.length();
         long start = claimPadded(count, 2L * count + Character.BYTES);
         for (int i = 0; i < count; i++) {
-            UnsafeApi.putChar(start + 2L * i, text.charAt(i));
+            Memory.putChar(start + 2L * i, text.charAt(i));
         }
-        UnsafeApi.putChar(start + 2L * count, '\0');
+        Memory.putChar(start + 2L * count, '\0');
         Reference.reachabilityFence(this);
     }
 
@@ -171,13 +173,13 @@ public final class ParcelBuffer extends ParcelMemory {
     public void writeWords(long first, long[] words, int length) {
         int offset = claim(Long.BYTES + length);
         long start = address + offset + Long.BYTES;
-        UnsafeApi.putLong(start - Long.BYTES, first);
+        Memory.putLong(start - Long.BYTES, first);
         int whole = length >>> 3;
         for (int i = 0; i < whole; i++) {
-            UnsafeApi.putLong(start + 8L * i, words[i]);
+            Memory.putLong(start + 8L * i, words[i]);
         }
         if ((length & Integer.BYTES) != 0) {
-            UnsafeApi.putInt(start + 8L * whole, (int) words[whole]);
+            Memory.putInt(start + 8L * whole, (int) words[whole]);
         }
         Reference.reachabilityFence(this);
     }
@@ -235,9 +237,9 @@ public final class ParcelBuffer extends ParcelMemory {
         int offset = claim(Integer.BYTES + padded);
         long start = address + offset;
         if (padded != length) {
-            UnsafeApi.putInt(start + padded, 0);
+            Memory.putInt(start + padded, 0);
         }
-        UnsafeApi.putInt(start, header);
+        Memory.putInt(start, header);
         return start + Integer.BYTES;
     }
 
@@ -260,7 +262,7 @@ public final class ParcelBuffer extends ParcelMemory {
             return 0;
         }
         position = offset + Integer.BYTES;
-        int value = UnsafeApi.getInt(address + offset);
+        int value = Memory.getInt(address + offset);
         Reference.reachabilityFence(this);
         return value;
     }
@@ -272,7 +274,7 @@ public final class ParcelBuffer extends ParcelMemory {
             return 0;
         }
         position = offset + Long.BYTES;
-        long value = UnsafeApi.getLong(address + offset);
+        long value = Memory.getLong(address + offset);
         Reference.reachabilityFence(this);
         return value;
     }
@@ -298,9 +300,9 @@ public final class ParcelBuffer extends ParcelMemory {
     }
 
     /** Fills {@code length} bytes of a primitive array, and skips the padding. */
-    public void readArray(Object array, long arrayOffset, long length) {
+    public void readArray(Object array, long arrayIndex, long length) {
         int offset = consume(length);
-        UnsafeApi.copyMemory(null, address + offset, array, arrayOffset, length);
+        Memory.copyToArray(address + offset, array, arrayIndex, length);
         Reference.reachabilityFence(this);
     }
 
@@ -326,10 +328,10 @@ public final class ParcelBuffer extends ParcelMemory {
         long difference = 0;
         int whole = length >>> 3;
         for (int i = 0; i < whole; i++) {
-            difference |= UnsafeApi.getLong(start + 8L * i) ^ words[i];
+            difference |= Memory.getLong(start + 8L * i) ^ words[i];
         }
         if ((length & Integer.BYTES) != 0) {
-            difference |= UnsafeApi.getInt(start + 8L * whole) ^ (int) words[whole];
+            difference |= Memory.getInt(start + 8L * whole) ^ (int) words[whole];
         }
         Reference.reachabilityFence(this);
         if (difference != 0) {
@@ -368,28 +370,39 @@ public final class ParcelBuffer extends ParcelMemory {
     // Access at an offset, within the size
 
     public int getInt(int offset) {
-        int value = UnsafeApi.getInt(readable(offset, Integer.BYTES));
+        int value = Memory.getInt(readable(offset, Integer.BYTES));
         Reference.reachabilityFence(this);
         return value;
     }
 
-    public void get(int offset, @Nullable Object array, long arrayOffset, int length) {
-        UnsafeApi.copyMemory(null, readable(offset, length), array, arrayOffset, length);
+    public void get(int offset, Object array, long arrayIndex, int length) {
+        Memory.copyToArray(readable(offset, length), array, arrayIndex, length);
         Reference.reachabilityFence(this);
     }
 
     public void putInt(int offset, int value) {
-        UnsafeApi.putInt(writable(offset, Integer.BYTES), value);
+        Memory.putInt(writable(offset, Integer.BYTES), value);
         Reference.reachabilityFence(this);
     }
 
-    public void put(int offset, @Nullable Object array, long arrayOffset, int length) {
-        UnsafeApi.copyMemory(array, arrayOffset, null, writable(offset, length), length);
+    public void put(int offset, Object array, long arrayIndex, int length) {
+        Memory.copyFromArray(array, arrayIndex, writable(offset, length), length);
+        Reference.reachabilityFence(this);
+    }
+
+    /** Fills what remains of the buffer, whose position stays. */
+    public void get(int offset, ByteBuffer target, int length) {
+        Memory.copyToBuffer(readable(offset, length), target, length);
+        Reference.reachabilityFence(this);
+    }
+
+    public void put(int offset, ByteBuffer source, int length) {
+        Memory.copyFromBuffer(source, writable(offset, length), length);
         Reference.reachabilityFence(this);
     }
 
     public void fill(int offset, int length, byte value) {
-        UnsafeApi.setMemory(writable(offset, length), length, value);
+        Memory.fill(writable(offset, length), length, value);
         Reference.reachabilityFence(this);
     }
 
@@ -398,7 +411,7 @@ public final class ParcelBuffer extends ParcelMemory {
         source.readable(sourceOffset, length);
         // This may move the source too, so its address is taken afterwards.
         long target = writable(offset, length);
-        UnsafeApi.copyMemory(source.address + sourceOffset, target, length);
+        Memory.copy(source.address + sourceOffset, target, length);
         Reference.reachabilityFence(source);
         Reference.reachabilityFence(this);
     }
@@ -414,7 +427,7 @@ public final class ParcelBuffer extends ParcelMemory {
     /** Copies foreign memory to the position. */
     public void append(long source, int length) {
         int offset = claim(length);
-        UnsafeApi.copyMemory(source, address + offset, length);
+        Memory.copy(source, address + offset, length);
         Reference.reachabilityFence(this);
     }
 

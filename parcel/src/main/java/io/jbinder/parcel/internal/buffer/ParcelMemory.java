@@ -1,10 +1,14 @@
 package io.jbinder.parcel.internal.buffer;
 
-import io.jbinder.parcel.internal.os.SharedCleaner;
-import java.lang.ref.Cleaner;
+import io.jbinder.platform.internal.arena.Block;
+import io.jbinder.platform.internal.jvm.Cleanups;
+import io.jbinder.platform.internal.memory.Memory;
 import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * append that ends within {@code writeLimit}, or a read that ends within {@code readLimit}, needs no other check. A
  * limit may always be too low, since the slow paths raise it again.
  *
- * <p>One thread at a time uses a parcel. Every raw access ends in a reachability fence, or the cleaner could free the
+ * <p>One thread at a time uses a parcel. Every raw access ends in a reachability fence, or its clean-up could free the
  * memory under it.
  */
 @SuppressWarnings("ReachabilityFenceUsage") // The checks throw before the access, so no path leaves after it unfenced.
@@ -31,7 +35,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     private static final int NO_ACCESS = -1;
 
     private final Holdings holdings = new Holdings();
-    private final Cleaner.Cleanable cleanable = SharedCleaner.register(this, holdings);
+    private final Runnable cleanup = Cleanups.SHARED.register(this, holdings);
     final ObjectTable objects = holdings.objects;
 
     long address = holdings.address;
@@ -44,13 +48,16 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     private long generation;
     private boolean live;
 
-    /** Whether closing has more to do than to reset the fields: a lease, objects, a wipe or grown memory. */
+    /** Whether closing has more to do than to reset the fields: a lease, objects, a wipe, buffers or growth. */
     private boolean burdened;
 
     /** How far private memory was filled before the contents shrank or left it. */
     private int privateHighWater;
 
     private @Nullable Placement placement;
+
+    /** The byte buffers that point at the contents where they lie now. */
+    private @Nullable List<ByteBuffer> lent;
 
     ParcelMemory() {}
 
@@ -90,7 +97,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
 
     /** Frees the memory of a closed parcel that will never be opened again. */
     final void destroy() {
-        cleanable.clean();
+        cleanup.run();
     }
 
     public final boolean isLive() {
@@ -116,7 +123,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     public final int capacity() {
         checkLive();
         Lease lease = holdings.lease;
-        return lease == null ? holdings.capacity : lease.capacity();
+        return lease == null ? holdings.readyCapacity() : lease.capacity();
     }
 
     /** Changes whenever views become invalid. */
@@ -138,31 +145,53 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     public final void freeze() {
         if (holdings.lease != null) {
             writeLimit = NO_ACCESS;
+            revokeBuffers();
         }
+    }
+
+    /** A direct buffer over a range within the size. It is emptied when the contents go, move, shrink or are sent. */
+    public final ByteBuffer lendBuffer(int offset, int length, boolean writable) {
+        Objects.checkFromIndexSize(offset, length, size);
+        if (writable) {
+            checkWritable(offset + length);
+        }
+        Lease lease = holdings.lease;
+        Block block = lease != null ? lease.block() : holdings.collectedMemory(size);
+        address = lease != null ? address : holdings.address;
+        ByteBuffer cut = block.buffer(address + offset, length);
+        ByteBuffer buffer = (writable ? cut : cut.asReadOnlyBuffer()).order(ByteOrder.LITTLE_ENDIAN);
+        lent = lent == null ? new ArrayList<>(1) : lent;
+        lent.add(buffer);
+        burdened = true;
+        Reference.reachabilityFence(this);
+        return buffer;
     }
 
     /** Replaces the contents with a copy of foreign memory, and rewinds. */
     public final void receiveCopy(long source, int length) {
-        receiveCopy(null, source, length);
+        makeRoomForCopy(length);
+        Memory.copy(source, address, length);
+        Reference.reachabilityFence(this);
     }
 
     /** The same, from the start of an array. */
     public final void receiveCopy(byte[] source, int length) {
         Objects.checkFromIndexSize(0, length, source.length);
-        receiveCopy(source, Bases.BYTES, length);
+        makeRoomForCopy(length);
+        Memory.copyFromArray(source, 0, address, length);
+        Reference.reachabilityFence(this);
     }
 
     /** Replaces the contents with a copy of two pieces of foreign memory that fit a slot together, and rewinds. */
     public final void receiveCopy(long first, int firstLength, long second, int secondLength) {
         Objects.checkFromIndexSize(firstLength, secondLength, INLINE_CAPACITY);
-        receiveCopy(null, first, firstLength);
-        UnsafeApi.copyMemory(second, address + firstLength, secondLength);
-        size += secondLength;
-        readLimit = size;
+        makeRoomForCopy(firstLength + secondLength);
+        Memory.copy(first, address, firstLength);
+        Memory.copy(second, address + firstLength, secondLength);
         Reference.reachabilityFence(this);
     }
 
-    private void receiveCopy(@Nullable Object base, long source, int length) {
+    private void makeRoomForCopy(int length) {
         checkLive();
         checkSize(length);
         clear();
@@ -171,10 +200,8 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
             holdings.resize(length, 0);
             address = holdings.address;
         }
-        UnsafeApi.copyMemory(base, source, null, address, length);
         size = length;
         readLimit = length;
-        Reference.reachabilityFence(this);
     }
 
     /** Replaces the contents with the start of a lease, and rewinds. Owns the lease unless it throws. */
@@ -242,6 +269,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
             return;
         }
         int wanted = (int) Math.min(MAX_SIZE, Math.max(needed + SLACK, needed > size ? 2L * size : 0));
+        long before = address;
         Lease placed = needed > INLINE_CAPACITY ? place(needed, wanted) : null;
         if (placed != null) {
             moveOut(placed.address());
@@ -249,6 +277,9 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
             writeLimit = Math.min(placed.capacity(), MAX_SIZE);
         } else {
             usePrivateMemory(needed, wanted);
+        }
+        if (address != before) {
+            revokeBuffers();
         }
         Reference.reachabilityFence(this);
     }
@@ -263,6 +294,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     /** Cuts the contents shorter, dropping the objects past the new end and invalidating all views. */
     final void truncate(int newSize) {
         noteHighWater();
+        revokeBuffers();
         objects.drop(newSize, size);
 
         size = newSize;
@@ -304,7 +336,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
 
     private void moveOut(long target) {
 
-        UnsafeApi.copyMemory(address, target, size);
+        Memory.copy(address, target, size);
         leaveMemory();
     }
 
@@ -315,7 +347,15 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
         Reference.reachabilityFence(this);
     }
 
+    private void revokeBuffers() {
+        if (lent != null) {
+            lent.forEach(buffer -> buffer.limit(0));
+            lent = null;
+        }
+    }
+
     private void releaseContents() {
+        revokeBuffers();
         objects.drop(0, Integer.MAX_VALUE);
 
         leaveMemory();

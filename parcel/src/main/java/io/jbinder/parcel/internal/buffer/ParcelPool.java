@@ -1,9 +1,11 @@
 package io.jbinder.parcel.internal.buffer;
 
 import io.jbinder.parcel.Parcel;
-import io.jbinder.parcel.internal.os.VirtualThreads;
+import io.jbinder.platform.internal.jvm.PerThread;
+import io.jbinder.platform.internal.jvm.VirtualThreads;
+import java.lang.ref.WeakReference;
 import java.util.Queue;
-import org.agrona.concurrent.ManyToManyConcurrentArrayQueue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +17,10 @@ public final class ParcelPool {
     private static final int THREAD_CAPACITY = 8;
     private static final int SHARED_CAPACITY = 64;
 
-    private static final ThreadLocal<ParcelPool> LOCAL = ThreadLocal.withInitial(ParcelPool::new);
-    private static final Queue<Parcel> SHARED = new ManyToManyConcurrentArrayQueue<>(SHARED_CAPACITY);
+    private static final PerThread<ParcelPool> LOCAL = new PerThread<>(ParcelPool::new);
+    private static final Queue<Parcel> SHARED = new ArrayBlockingQueue<>(SHARED_CAPACITY);
 
-    private final Thread owner = Thread.currentThread();
+    private final WeakReference<Thread> owner = new WeakReference<>(Thread.currentThread());
     private final @Nullable Parcel[] stack = new Parcel[THREAD_CAPACITY];
     private int count;
 
@@ -36,7 +38,7 @@ public final class ParcelPool {
         ParcelBuffer buffer = ParcelBuffer.of(parcel);
         // Most parcels stay with one thread, which spares them the thread-local.
         ParcelPool local = buffer.home;
-        if (local == null || local.owner != Thread.currentThread()) {
+        if (local == null || local.owner.get() != Thread.currentThread()) {
             local = local();
             buffer.home = local;
         }

@@ -1,6 +1,5 @@
 package io.jbinder.parcel.internal.codec;
 
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ public final class ByteArrayCodec {
         if (array == null) {
             out.writeInt(-1);
         } else {
-            out.writeArray(array.length, array, Bases.BYTES, array.length);
+            out.writeArray(array.length, array, 0, array.length);
         }
     }
 
@@ -23,7 +22,7 @@ public final class ByteArrayCodec {
             out.writeInt(-1);
         } else {
             checkRange(array, offset, length);
-            out.writeArray(length, array, Bases.BYTES + offset, length);
+            out.writeArray(length, array, offset, length);
         }
     }
 
@@ -44,7 +43,7 @@ public final class ByteArrayCodec {
         } else {
             checkRange(array, offset, length);
             out.writeInt(length);
-            out.writeArray(BLOB_IN_PLACE, array, Bases.BYTES + offset, length);
+            out.writeArray(BLOB_IN_PLACE, array, offset, length);
         }
     }
 
@@ -67,7 +66,7 @@ public final class ByteArrayCodec {
     }
 
     private static byte[] fill(ParcelBuffer in, byte[] array) {
-        in.readArray(array, Bases.BYTES, array.length);
+        in.readArray(array, 0, array.length);
         return array;
     }
 }

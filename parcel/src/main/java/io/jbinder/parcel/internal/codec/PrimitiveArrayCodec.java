@@ -1,6 +1,5 @@
 package io.jbinder.parcel.internal.codec;
 
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import java.lang.reflect.Array;
 import java.util.function.IntFunction;
@@ -8,11 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Arrays of the primitives other than byte: a count, then each element in 4 or 8 bytes. */
 public abstract class PrimitiveArrayCodec<A> {
-    public static final PrimitiveArrayCodec<int[]> INTS = new Copied<>(int[]::new, Integer.BYTES, Bases.INTS);
-    public static final PrimitiveArrayCodec<long[]> LONGS = new Copied<>(long[]::new, Long.BYTES, Bases.LONGS);
-    public static final PrimitiveArrayCodec<float[]> FLOATS = new Copied<>(float[]::new, Float.BYTES, Bases.FLOATS);
-    public static final PrimitiveArrayCodec<double[]> DOUBLES =
-            new Copied<>(double[]::new, Double.BYTES, Bases.DOUBLES);
+    public static final PrimitiveArrayCodec<int[]> INTS = new Copied<>(int[]::new, Integer.BYTES);
+    public static final PrimitiveArrayCodec<long[]> LONGS = new Copied<>(long[]::new, Long.BYTES);
+    public static final PrimitiveArrayCodec<float[]> FLOATS = new Copied<>(float[]::new, Float.BYTES);
+    public static final PrimitiveArrayCodec<double[]> DOUBLES = new Copied<>(double[]::new, Double.BYTES);
     public static final PrimitiveArrayCodec<boolean[]> BOOLEANS =
             new Widened<>(boolean[]::new, (array, i) -> array[i] ? 1 : 0, (array, i, word) -> array[i] = word != 0);
     public static final PrimitiveArrayCodec<char[]> CHARS =
@@ -58,21 +56,19 @@ public abstract class PrimitiveArrayCodec<A> {
 
     /** Elements that lie in the parcel as they do in the heap. */
     private static final class Copied<A> extends PrimitiveArrayCodec<A> {
-        private final long base;
 
-        Copied(IntFunction<A> newArray, int elementSize, long base) {
+        Copied(IntFunction<A> newArray, int elementSize) {
             super(newArray, elementSize);
-            this.base = base;
         }
 
         @Override
         void writeAll(ParcelBuffer out, A array, int count) {
-            out.writeArray(count, array, base, (long) count * elementSize);
+            out.writeArray(count, array, 0, (long) count * elementSize);
         }
 
         @Override
         void readElements(ParcelBuffer in, A array, int count) {
-            in.readArray(array, base, (long) count * elementSize);
+            in.readArray(array, 0, (long) count * elementSize);
         }
     }
 

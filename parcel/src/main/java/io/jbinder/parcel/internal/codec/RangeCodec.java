@@ -1,6 +1,5 @@
 package io.jbinder.parcel.internal.codec;
 
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.BinderObject;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
@@ -18,7 +17,7 @@ public final class RangeCodec {
         }
         ParcelBuffer.checkSize(length);
         byte[] bytes = new byte[length];
-        in.get(0, bytes, Bases.BYTES, in.size());
+        in.get(0, bytes, 0, in.size());
         return bytes;
     }
 
@@ -27,7 +26,7 @@ public final class RangeCodec {
         ByteArrayCodec.checkRange(bytes, offset, length);
         ParcelBuffer.checkSize(length);
         out.clear();
-        out.put(out.claim(length), bytes, Bases.BYTES + offset, length);
+        out.put(out.claim(length), bytes, offset, length);
     }
 
     /** Copies a range to the position, with the objects that lie wholly inside it. */

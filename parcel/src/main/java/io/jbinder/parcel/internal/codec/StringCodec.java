@@ -1,6 +1,5 @@
 package io.jbinder.parcel.internal.codec;
 
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ public final class StringCodec {
             return null;
         }
         char[] units = new char[count + 1];
-        in.readArray(units, Bases.CHARS, (long) Character.BYTES * units.length);
+        in.readArray(units, 0, (long) Character.BYTES * units.length);
         checkTerminator(in, units[count]);
         return new String(units, 0, count);
     }
@@ -34,7 +33,7 @@ public final class StringCodec {
             out.writeInt(-1);
         } else {
             byte[] bytes = ModifiedUtf8.encodeTerminated(text);
-            out.writeArray(bytes.length - 1, bytes, Bases.BYTES, bytes.length);
+            out.writeArray(bytes.length - 1, bytes, 0, bytes.length);
         }
     }
 
@@ -44,7 +43,7 @@ public final class StringCodec {
             return null;
         }
         byte[] bytes = new byte[count + 1];
-        in.readArray(bytes, Bases.BYTES, bytes.length);
+        in.readArray(bytes, 0, bytes.length);
         checkTerminator(in, bytes[count]);
         String text = ModifiedUtf8.decode(bytes, count);
         if (text == null) {

@@ -4,11 +4,9 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.Parcelable;
 import io.jbinder.parcel.SlotCreator;
 import io.jbinder.parcel.SlotReader;
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.memory.Memory;
 import java.util.function.Supplier;
-import org.agrona.BitUtil;
-import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,7 +103,7 @@ public final class InPlaceReader implements SlotReader {
     @Override
     public boolean tryBeginSizedRun(int size) {
         int at = position + Integer.BYTES;
-        if (size < 0 || size > limit - at || UnsafeApi.getInt(address + position) != size + Integer.BYTES) {
+        if (size < 0 || size > limit - at || Memory.getInt(address + position) != size + Integer.BYTES) {
             return false;
         }
         position = at + size;
@@ -116,12 +114,12 @@ public final class InPlaceReader implements SlotReader {
 
     @Override
     public int getInt(int offset) {
-        return UnsafeApi.getInt(Runs.at(run, runSize, offset, Integer.BYTES));
+        return Memory.getInt(Runs.at(run, runSize, offset, Integer.BYTES));
     }
 
     @Override
     public long getLong(int offset) {
-        return UnsafeApi.getLong(Runs.at(run, runSize, offset, Long.BYTES));
+        return Memory.getLong(Runs.at(run, runSize, offset, Long.BYTES));
     }
 
     @Override
@@ -143,7 +141,7 @@ public final class InPlaceReader implements SlotReader {
 
     @Override
     public void readException() {
-        if (position + Integer.BYTES <= limit && UnsafeApi.getInt(address + position) == 0) {
+        if (position + Integer.BYTES <= limit && Memory.getInt(address + position) == 0) {
             position += Integer.BYTES;
         } else {
             spill().readException();
@@ -157,7 +155,7 @@ public final class InPlaceReader implements SlotReader {
             return spill().readInt();
         }
         position = at + Integer.BYTES;
-        return UnsafeApi.getInt(address + at);
+        return Memory.getInt(address + at);
     }
 
     @Override
@@ -167,7 +165,7 @@ public final class InPlaceReader implements SlotReader {
             return spill().readLong();
         }
         position = at + Long.BYTES;
-        return UnsafeApi.getLong(address + at);
+        return Memory.getLong(address + at);
     }
 
     @Override
@@ -199,15 +197,15 @@ public final class InPlaceReader implements SlotReader {
         }
         long first = address + position;
         int end = position + (int) ParcelBuffer.padded((count + 1L) * Character.BYTES);
-        if (end > limit || UnsafeApi.getChar(first + (long) count * Character.BYTES) != 0) {
+        if (end > limit || Memory.getChar(first + (long) count * Character.BYTES) != 0) {
             position = start;
             return spill().readString();
         }
         position = end;
         if (units.length < count) {
-            units = new char[BitUtil.findNextPositivePowerOfTwo(count)];
+            units = new char[Integer.highestOneBit(2 * count - 1)];
         }
-        UnsafeApi.copyMemory(null, first, units, Bases.CHARS, (long) count * Character.BYTES);
+        Memory.copyToArray(first, units, 0, (long) count * Character.BYTES);
         return new String(units, 0, count);
     }
 
@@ -217,7 +215,7 @@ public final class InPlaceReader implements SlotReader {
         if (count < 0) {
             return count == ABSENT ? null : spill().createByteArray();
         }
-        return fill(new byte[count], Bases.BYTES, count * Byte.BYTES);
+        return fill(new byte[count], count * Byte.BYTES);
     }
 
     @Override
@@ -226,7 +224,7 @@ public final class InPlaceReader implements SlotReader {
         if (count < 0) {
             return count == ABSENT ? null : spill().createIntArray();
         }
-        return fill(new int[count], Bases.INTS, count * Integer.BYTES);
+        return fill(new int[count], count * Integer.BYTES);
     }
 
     @Override
@@ -235,7 +233,7 @@ public final class InPlaceReader implements SlotReader {
         if (count < 0) {
             return count == ABSENT ? null : spill().createLongArray();
         }
-        return fill(new long[count], Bases.LONGS, count * Long.BYTES);
+        return fill(new long[count], count * Long.BYTES);
     }
 
     @Override
@@ -244,7 +242,7 @@ public final class InPlaceReader implements SlotReader {
         if (count < 0) {
             return count == ABSENT ? null : spill().createFloatArray();
         }
-        return fill(new float[count], Bases.FLOATS, count * Float.BYTES);
+        return fill(new float[count], count * Float.BYTES);
     }
 
     @Override
@@ -253,7 +251,7 @@ public final class InPlaceReader implements SlotReader {
         if (count < 0) {
             return count == ABSENT ? null : spill().createDoubleArray();
         }
-        return fill(new double[count], Bases.DOUBLES, count * Double.BYTES);
+        return fill(new double[count], count * Double.BYTES);
     }
 
     @Override
@@ -341,7 +339,7 @@ public final class InPlaceReader implements SlotReader {
         if (elements > limit) {
             return UNUSUAL;
         }
-        int count = UnsafeApi.getInt(address + position);
+        int count = Memory.getInt(address + position);
         if (count != ABSENT && (count < 0 || ParcelBuffer.padded((long) count * elementSize) > limit - elements)) {
             return UNUSUAL;
         }
@@ -349,8 +347,8 @@ public final class InPlaceReader implements SlotReader {
         return count;
     }
 
-    private <A> A fill(A array, long base, int length) {
-        UnsafeApi.copyMemory(null, address + position, array, base, length);
+    private <A> A fill(A array, int length) {
+        Memory.copyToArray(address + position, array, 0, length);
         position += (int) ParcelBuffer.padded(length);
         return array;
     }

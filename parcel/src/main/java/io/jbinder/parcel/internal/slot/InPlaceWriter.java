@@ -4,10 +4,9 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.Parcelable;
 import io.jbinder.parcel.SlotCreator;
 import io.jbinder.parcel.SlotWriter;
-import io.jbinder.parcel.internal.buffer.Bases;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.memory.Memory;
 import java.util.function.BiConsumer;
-import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,7 +99,7 @@ public final class InPlaceWriter implements SlotWriter {
     @Override
     public void writeSizeAt(int start) {
         if (isInPlace() && start >= 0 && start <= position - Integer.BYTES) {
-            UnsafeApi.putInt(address + start, position - start);
+            Memory.putInt(address + start, position - start);
         } else {
             ParcelBuffer.of(spill()).putInt(prefix + start, dataPosition() - start);
         }
@@ -120,12 +119,12 @@ public final class InPlaceWriter implements SlotWriter {
 
     @Override
     public void putInt(int offset, int value) {
-        UnsafeApi.putInt(Runs.at(run, runSize, offset, Integer.BYTES), value);
+        Memory.putInt(Runs.at(run, runSize, offset, Integer.BYTES), value);
     }
 
     @Override
     public void putLong(int offset, long value) {
-        UnsafeApi.putLong(Runs.at(run, runSize, offset, Long.BYTES), value);
+        Memory.putLong(Runs.at(run, runSize, offset, Long.BYTES), value);
     }
 
     @Override
@@ -151,7 +150,7 @@ public final class InPlaceWriter implements SlotWriter {
             return;
         }
         position = at + Integer.BYTES;
-        UnsafeApi.putInt(address + at, value);
+        Memory.putInt(address + at, value);
     }
 
     @Override
@@ -162,7 +161,7 @@ public final class InPlaceWriter implements SlotWriter {
             return;
         }
         position = at + Long.BYTES;
-        UnsafeApi.putLong(address + at, value);
+        Memory.putLong(address + at, value);
     }
 
     @Override
@@ -193,41 +192,41 @@ public final class InPlaceWriter implements SlotWriter {
             return;
         }
         for (int i = 0; i < value.length(); i++) {
-            UnsafeApi.putChar(units + (long) i * Character.BYTES, value.charAt(i));
+            Memory.putChar(units + (long) i * Character.BYTES, value.charAt(i));
         }
     }
 
     @Override
     public void writeByteArray(byte @Nullable [] value) {
-        if (value == null || !copyArray(value, Bases.BYTES, value.length, Byte.BYTES)) {
+        if (value == null || !copyArray(value, value.length, Byte.BYTES)) {
             writeAbsentOrLarge(value, Parcel::writeByteArray);
         }
     }
 
     @Override
     public void writeIntArray(int @Nullable [] value) {
-        if (value == null || !copyArray(value, Bases.INTS, value.length, Integer.BYTES)) {
+        if (value == null || !copyArray(value, value.length, Integer.BYTES)) {
             writeAbsentOrLarge(value, Parcel::writeIntArray);
         }
     }
 
     @Override
     public void writeLongArray(long @Nullable [] value) {
-        if (value == null || !copyArray(value, Bases.LONGS, value.length, Long.BYTES)) {
+        if (value == null || !copyArray(value, value.length, Long.BYTES)) {
             writeAbsentOrLarge(value, Parcel::writeLongArray);
         }
     }
 
     @Override
     public void writeFloatArray(float @Nullable [] value) {
-        if (value == null || !copyArray(value, Bases.FLOATS, value.length, Float.BYTES)) {
+        if (value == null || !copyArray(value, value.length, Float.BYTES)) {
             writeAbsentOrLarge(value, Parcel::writeFloatArray);
         }
     }
 
     @Override
     public void writeDoubleArray(double @Nullable [] value) {
-        if (value == null || !copyArray(value, Bases.DOUBLES, value.length, Double.BYTES)) {
+        if (value == null || !copyArray(value, value.length, Double.BYTES)) {
             writeAbsentOrLarge(value, Parcel::writeDoubleArray);
         }
     }
@@ -339,11 +338,11 @@ public final class InPlaceWriter implements SlotWriter {
         return fits;
     }
 
-    private boolean copyArray(Object array, long base, int count, int elementSize) {
+    private boolean copyArray(Object array, int count, int elementSize) {
         long length = (long) count * elementSize;
         long elements = beginPadded(count, length);
         if (elements != 0) {
-            UnsafeApi.copyMemory(array, base, null, elements, length);
+            Memory.copyFromArray(array, 0, elements, length);
         }
         return elements != 0;
     }
@@ -355,8 +354,8 @@ public final class InPlaceWriter implements SlotWriter {
             return 0;
         }
         long start = address + position;
-        UnsafeApi.putInt(address + end - Integer.BYTES, 0);
-        UnsafeApi.putInt(start, count);
+        Memory.putInt(address + end - Integer.BYTES, 0);
+        Memory.putInt(start, count);
         position = (int) end;
         return start + Integer.BYTES;
     }

@@ -53,7 +53,7 @@ public final class Bindings {
     private synchronized boolean add(ServiceConnection connection, Binding binding) {
         List<Binding> bindings = byConnection.computeIfAbsent(connection, unbound -> new ArrayList<>(1));
         bindings.removeIf(Binding::hasFailed);
-        return bindings.stream().noneMatch(each -> each.target.equals(binding.target)) && bindings.add(binding);
+        return bindings.stream().noneMatch(each -> each.target.isSameAs(binding.target)) && bindings.add(binding);
     }
 
     private synchronized void remove(ServiceConnection connection, Binding binding) {

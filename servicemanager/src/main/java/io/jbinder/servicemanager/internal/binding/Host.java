@@ -1,6 +1,6 @@
 package io.jbinder.servicemanager.internal.binding;
 
-import io.jbinder.engine.internal.pool.SystemWork;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.text.Printable;
 import io.jbinder.servicemanager.ComponentName;

@@ -1,8 +1,8 @@
 package io.jbinder.servicemanager.internal.binding;
 
-import io.jbinder.engine.internal.support.Log;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.text.Printable;
+import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.servicemanager.ComponentName;
 import io.jbinder.servicemanager.Intent;
 import io.jbinder.servicemanager.Service;

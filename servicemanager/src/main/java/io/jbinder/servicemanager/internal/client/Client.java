@@ -1,7 +1,7 @@
 package io.jbinder.servicemanager.internal.client;
 
 import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.servicemanager.internal.inspect.Inspector;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that one process has to do with the manager. There is one for each process. */
 public final class Client {
-    private final LocalProcess process;
+    private final ProcessSeam process;
     private final ManagerLink link;
     private final Lane callbacks;
     private final Courier courier;
@@ -29,7 +29,7 @@ public final class Client {
     private final Inspector inspector;
     private final Set<Waiter> waiters = ConcurrentHashMap.newKeySet();
 
-    private Client(LocalProcess process) {
+    private Client(ProcessSeam process) {
         this.process = process;
         this.link = new ManagerLink(process, this::greet, this::restore);
         this.callbacks = Lane.of(process, "callbacks");
@@ -40,7 +40,7 @@ public final class Client {
     }
 
     public static Client of(BinderProcess facade) {
-        LocalProcess process = LocalProcess.of(facade);
+        ProcessSeam process = ProcessSeam.of(facade);
         return process.attachment(Client.class, () -> new Client(process));
     }
 
@@ -48,7 +48,7 @@ public final class Client {
         link.useHosted(Manager.start(process.facade(), options));
     }
 
-    public LocalProcess process() {
+    public ProcessSeam process() {
         return process;
     }
 

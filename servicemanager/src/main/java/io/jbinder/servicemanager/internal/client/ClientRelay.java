@@ -1,6 +1,6 @@
 package io.jbinder.servicemanager.internal.client;
 
-import io.jbinder.engine.internal.pool.SystemWork;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.servicemanager.IClientCallback;
 import io.jbinder.servicemanager.internal.support.Lane;

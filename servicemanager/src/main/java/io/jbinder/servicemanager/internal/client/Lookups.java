@@ -1,11 +1,11 @@
 package io.jbinder.servicemanager.internal.client;
 
-import io.jbinder.engine.internal.support.Deadlines;
-import io.jbinder.engine.internal.support.Log;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.text.Printable;
+import io.jbinder.platform.internal.jvm.Deadlines;
+import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.servicemanager.internal.protocol.Names;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -42,8 +42,7 @@ public final class Lookups {
                 if (Thread.currentThread().isInterrupted()) {
                     return null;
                 }
-                if (!(failure instanceof NoManagerException)
-                        || Deadlines.isOver(BinderThread.current().deadline())) {
+                if (!(failure instanceof NoManagerException) || Deadlines.isOver(ProcessSeam.threadDeadline())) {
                     throw failure;
                 }
                 if (!warned) {
@@ -57,7 +56,7 @@ public final class Lookups {
 
     private static @Nullable IBinder subscribeAndWait(Client client, String name) {
         FirstArrival arrival = new FirstArrival(client, name);
-        long deadline = BinderThread.current().deadline();
+        long deadline = ProcessSeam.threadDeadline();
         try {
             arrival.open();
             while (!Deadlines.isOver(deadline)) {
@@ -68,7 +67,7 @@ public final class Lookups {
                 client.process().checkOpen();
             }
             if (!Thread.currentThread().isInterrupted()) {
-                RemoteException timeout = Deadlines.ended("the service '" + name + "'");
+                RemoteException timeout = ProcessSeam.waitEnded("the service '" + name + "'");
                 throw new IllegalStateException(timeout.getMessage(), timeout);
             }
         } catch (InterruptedException e) {

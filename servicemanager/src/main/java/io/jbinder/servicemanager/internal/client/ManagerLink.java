@@ -1,12 +1,11 @@
 package io.jbinder.servicemanager.internal.client;
 
-import io.jbinder.engine.internal.pool.SystemWork;
-import io.jbinder.engine.internal.process.LocalProcess;
-import io.jbinder.engine.internal.support.Deadlines;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.seam.ProcessSeam;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
 import io.jbinder.servicemanager.internal.support.Lane;
 import io.jbinder.servicemanager.internal.support.Timeouts;
@@ -31,7 +30,7 @@ public final class ManagerLink {
     private static final long FIRST_PAUSE_MS = 5;
     private static final long LONGEST_PAUSE_MS = 250;
 
-    private final LocalProcess process;
+    private final ProcessSeam process;
     private final Request<IServiceManager> greeting;
     private final Change restoration;
     private final Duration patience = Timeouts.managerWait();
@@ -43,7 +42,7 @@ public final class ManagerLink {
 
     private volatile @Nullable IServiceManager hosted;
 
-    ManagerLink(LocalProcess process, Request<IServiceManager> greeting, Change restoration) {
+    ManagerLink(ProcessSeam process, Request<IServiceManager> greeting, Change restoration) {
         this.process = process;
         this.greeting = greeting;
         this.restoration = restoration;
@@ -72,7 +71,7 @@ public final class ManagerLink {
                 return attempt(request);
             } catch (DeadObjectException absent) {
                 if (giveUp == Deadlines.NONE) {
-                    giveUp = Deadlines.earlier(BinderThread.current().deadline(), Deadlines.after(patience));
+                    giveUp = Deadlines.earlier(ProcessSeam.threadDeadline(), Deadlines.after(patience));
                 }
                 if (Deadlines.isOver(giveUp)) {
                     throw new NoManagerException(absent);
@@ -116,7 +115,11 @@ public final class ManagerLink {
             IServiceManager manager = current.get();
             if (manager == null) {
                 IServiceManager own = hosted;
-                manager = greeting.to(own != null ? own : IServiceManager.Stub.asInterface(process.contextObject()));
+                manager = greeting.to(
+                        own != null
+                                ? own
+                                : IServiceManager.Stub.asInterface(
+                                        process.facade().getContextObject()));
                 restoration.at(manager);
                 current.set(manager);
                 manager.asBinder().linkToDeath(new Loss(manager), 0);
@@ -143,7 +146,7 @@ public final class ManagerLink {
 
     /** The holder may be waiting for a stopped manager, which must not cost this thread its deadline. */
     private void lock() throws RemoteException {
-        long deadline = process.deadlineFor(BinderThread.current());
+        long deadline = process.callDeadline();
         long waitNs = deadline == Deadlines.NONE ? Long.MAX_VALUE : deadline - System.nanoTime();
         try {
             if (changing.tryLock(waitNs, TimeUnit.NANOSECONDS)) {
@@ -152,7 +155,7 @@ public final class ManagerLink {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw Deadlines.ended("the service manager");
+        throw ProcessSeam.waitEnded("the service manager");
     }
 
     private static long longer(long pauseMs) {

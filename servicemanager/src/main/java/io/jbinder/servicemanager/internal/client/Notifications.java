@@ -1,9 +1,9 @@
 package io.jbinder.servicemanager.internal.client;
 
-import io.jbinder.engine.internal.pool.SystemWork;
-import io.jbinder.engine.internal.support.Log;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.servicemanager.IServiceCallback;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
 import io.jbinder.servicemanager.internal.support.Lane;

@@ -1,11 +1,11 @@
 package io.jbinder.servicemanager.internal.client;
 
 import io.jbinder.engine.Binder;
-import io.jbinder.engine.internal.pool.SystemWork;
-import io.jbinder.engine.internal.process.LocalProcess;
-import io.jbinder.engine.internal.support.Log;
+import io.jbinder.engine.internal.seam.ProcessSeam;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.servicemanager.IClientCallback;
 import io.jbinder.servicemanager.internal.protocol.IProcessAgent;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
@@ -24,14 +24,14 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Publications extends IProcessAgent.Stub implements SystemWork {
     private record Entry(Publication publication, IBinder service, List<ClientRelay> relays) {}
 
-    private final LocalProcess process;
+    private final ProcessSeam process;
     private final ManagerLink link;
     private final Courier courier;
     private final Lane callbacks;
     private final Map<String, Entry> entries = new ConcurrentHashMap<>();
     private final AtomicLong lastSerial = new AtomicLong();
 
-    Publications(LocalProcess process, ManagerLink link, Courier courier, Lane callbacks) {
+    Publications(ProcessSeam process, ManagerLink link, Courier courier, Lane callbacks) {
         this.process = process;
         this.link = link;
         this.courier = courier;
@@ -131,6 +131,6 @@ public final class Publications extends IProcessAgent.Stub implements SystemWork
 
     /** Another process's object cannot be counted from here, and so always has clients. */
     private int holdersOf(IBinder service) {
-        return service instanceof Binder own ? process.nodes().holdersOf(own).size() : Integer.MAX_VALUE;
+        return service instanceof Binder own ? process.holdersOf(own).size() : Integer.MAX_VALUE;
     }
 }

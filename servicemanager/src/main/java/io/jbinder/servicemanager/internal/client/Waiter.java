@@ -1,6 +1,6 @@
 package io.jbinder.servicemanager.internal.client;
 
-import io.jbinder.engine.internal.pool.SystemWork;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
 import io.jbinder.servicemanager.internal.protocol.IWaiter;

@@ -1,6 +1,6 @@
 package io.jbinder.servicemanager.internal.init;
 
-import io.jbinder.engine.internal.support.Self;
+import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.jbinder.servicemanager.internal.init;
 
-import io.jbinder.engine.internal.support.Self;
+import io.jbinder.platform.internal.os.Self;
 import io.jbinder.servicemanager.internal.config.Accounts;
 import java.io.File;
 import java.io.IOException;

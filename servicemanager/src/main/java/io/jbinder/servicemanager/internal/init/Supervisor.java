@@ -1,7 +1,7 @@
 package io.jbinder.servicemanager.internal.init;
 
-import io.jbinder.engine.internal.support.Deadlines;
 import io.jbinder.parcel.internal.text.Printable;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.servicemanager.internal.config.ConfigException;
 import io.jbinder.servicemanager.internal.config.Line;
 import io.jbinder.servicemanager.internal.registry.Starter;

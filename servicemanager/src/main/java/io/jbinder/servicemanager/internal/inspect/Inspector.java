@@ -2,13 +2,12 @@ package io.jbinder.servicemanager.internal.inspect;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.ProcessSnapshot;
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.pool.SystemWork;
-import io.jbinder.engine.internal.process.LocalProcess;
-import io.jbinder.engine.internal.process.Peer;
-import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.engine.internal.seam.Party;
+import io.jbinder.engine.internal.seam.ProcessSeam;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Threads;
 import io.jbinder.servicemanager.internal.protocol.IInspector;
 import io.jbinder.servicemanager.internal.protocol.ITraceSink;
 import io.jbinder.servicemanager.internal.protocol.ProcessStats;
@@ -23,10 +22,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class Inspector extends IInspector.Stub implements SystemWork {
     private static final int MAX_TRACES = 8;
 
-    private final LocalProcess process;
+    private final ProcessSeam process;
     private final List<Trace> traces = new CopyOnWriteArrayList<>();
 
-    public Inspector(LocalProcess process) {
+    public Inspector(ProcessSeam process) {
         this.process = process;
     }
 
@@ -56,10 +55,10 @@ public final class Inspector extends IInspector.Stub implements SystemWork {
         if (!(service instanceof Binder own)) {
             throw new IllegalArgumentException("The object lives in another process than the one that registered it");
         }
-        Peer asker = Caller.of(process).peer();
-        return process.nodes().holdersOf(own).stream()
+        Party asker = Caller.of(process).peer();
+        return process.holdersOf(own).stream()
                 .filter(holder -> !holder.equals(asker))
-                .mapToInt(holder -> holder.credentials().pid())
+                .mapToInt(Party::pid)
                 .sorted()
                 .toArray();
     }
@@ -72,7 +71,7 @@ public final class Inspector extends IInspector.Stub implements SystemWork {
         Trace trace = new Trace(sink, Caller.of(process));
         sink.asBinder().linkToDeath(trace, 0);
         traces.add(trace);
-        process.setTracer(this::onServed);
+        process.observe(this::onServed);
         Threads.startDaemon("binder:trace", () -> {
             try {
                 trace.sendWhile(() -> !process.isClosed());
@@ -85,11 +84,11 @@ public final class Inspector extends IInspector.Stub implements SystemWork {
     private synchronized void end(Trace trace) {
         traces.remove(trace);
         if (traces.isEmpty()) {
-            process.setTracer(null);
+            process.stopObserving();
         }
     }
 
-    private void onServed(Peer caller, Binder target, Header header, long durationNs) {
+    private void onServed(Party caller, Binder target, int code, int flags, int size, long durationNs) {
         if (target instanceof Inspector) {
             return;
         }
@@ -97,12 +96,12 @@ public final class Inspector extends IInspector.Stub implements SystemWork {
         TracedCall call = new TracedCall();
         call.endEpochMicros = now.getEpochSecond() * 1_000_000 + now.getNano() / 1_000;
         call.durationNanos = durationNs;
-        call.callerPid = caller.credentials().pid();
-        call.callerUid = caller.credentials().uid();
+        call.callerPid = caller.pid();
+        call.callerUid = caller.uid();
         call.descriptor = Objects.requireNonNullElse(target.getInterfaceDescriptor(), "");
-        call.code = header.code;
-        call.flags = header.flags;
-        call.size = header.size;
+        call.code = code;
+        call.flags = flags;
+        call.size = size;
         traces.forEach(trace -> trace.offer(caller, call));
     }
 }

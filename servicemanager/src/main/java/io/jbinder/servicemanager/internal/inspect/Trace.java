@@ -1,8 +1,8 @@
 package io.jbinder.servicemanager.internal.inspect;
 
 import io.jbinder.engine.CallTimeoutException;
-import io.jbinder.engine.internal.pool.SystemWork;
-import io.jbinder.engine.internal.process.Peer;
+import io.jbinder.engine.internal.seam.Party;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
@@ -35,7 +35,7 @@ final class Trace implements IBinder.DeathRecipient, SystemWork {
     }
 
     /** The viewer's own calls are noise. */
-    void offer(Peer caller, TracedCall call) {
+    void offer(Party caller, TracedCall call) {
         if (!caller.equals(viewer.peer()) && !calls.offer(call)) {
             dropped.incrementAndGet();
         }

@@ -1,6 +1,6 @@
 package io.jbinder.servicemanager.internal.policy;
 
-import io.jbinder.engine.internal.support.Self;
+import io.jbinder.platform.internal.os.Self;
 import io.jbinder.servicemanager.internal.config.ConfigException;
 import io.jbinder.servicemanager.internal.config.ConfigFile;
 import java.nio.file.Path;

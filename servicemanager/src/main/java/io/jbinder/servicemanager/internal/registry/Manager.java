@@ -1,7 +1,7 @@
 package io.jbinder.servicemanager.internal.registry;
 
 import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.servicemanager.internal.policy.Permission;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
@@ -30,7 +30,7 @@ public final class Manager {
     private final IServiceManager ownEntrance = new ManagerStub(this, () -> Caller.SELF);
     private final Lane timer = new Lane("manager");
 
-    private Manager(LocalProcess process, ManagerOptions options) {
+    private Manager(ProcessSeam process, ManagerOptions options) {
         Courier courier = new Courier(timer);
         DeathWatch deaths = new DeathWatch(this, options.dedicated());
         this.options = options;
@@ -45,7 +45,7 @@ public final class Manager {
 
     /** Makes the process handle 0 until it closes, and returns the manager as the process itself calls it. */
     public static IServiceManager start(BinderProcess facade, ManagerOptions options) {
-        LocalProcess process = LocalProcess.of(facade);
+        ProcessSeam process = ProcessSeam.of(facade);
         Manager manager = new Manager(process, options);
         ManagerStub root = new ManagerStub(manager, () -> Caller.of(process));
         // Calls that come at once wait here until the manager is whole.

@@ -1,6 +1,6 @@
 package io.jbinder.servicemanager.internal.registry;
 
-import io.jbinder.engine.internal.process.Peer;
+import io.jbinder.engine.internal.seam.Party;
 import io.jbinder.servicemanager.internal.policy.Permission;
 import io.jbinder.servicemanager.internal.protocol.IInspector;
 import io.jbinder.servicemanager.internal.protocol.IProcessAgent;
@@ -87,7 +87,7 @@ final class Sessions {
     }
 
     private ProcessInfo describe(Caller process, Session session, List<String> keys) {
-        Peer peer = process.peer();
+        Party peer = process.peer();
         ProcessInfo info = new ProcessInfo();
         info.id = peer == null ? ownId : peer.id();
         info.pid = process.pid();

@@ -1,9 +1,9 @@
 package io.jbinder.servicemanager.internal.support;
 
-import io.jbinder.engine.internal.process.LocalProcess;
-import io.jbinder.engine.internal.process.Peer;
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.engine.internal.thread.BinderThread;
+import io.jbinder.engine.internal.seam.Party;
+import io.jbinder.engine.internal.seam.ProcessSeam;
+import io.jbinder.platform.internal.os.Self;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param peer null for the serving process itself
  */
-public record Caller(@Nullable Peer peer) {
+public record Caller(@Nullable Party peer) {
     public static final Caller SELF = new Caller(null);
 
     /** Whoever called the handler that this thread runs for the process. */
-    public static Caller of(LocalProcess process) {
-        Peer peer = BinderThread.current().identity().caller();
-        return peer != null && peer.process().equals(process) ? new Caller(peer) : SELF;
+    public static Caller of(ProcessSeam process) {
+        return new Caller(process.caller());
     }
 
     public boolean isSelf() {
@@ -29,11 +28,23 @@ public record Caller(@Nullable Peer peer) {
     }
 
     public int uid() {
-        return peer == null ? Self.UID : peer.credentials().uid();
+        return peer == null ? Self.UID : peer.uid();
     }
 
     public int pid() {
-        return peer == null ? Self.PID : peer.credentials().pid();
+        return peer == null ? Self.PID : peer.pid();
+    }
+
+    // Written out, because for a record's own JDK 17 caches the component's class, and so keeps its loader.
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Caller that && Objects.equals(peer, that.peer);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hashCode(peer);
     }
 
     @Override

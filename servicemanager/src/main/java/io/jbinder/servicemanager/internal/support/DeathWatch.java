@@ -1,7 +1,7 @@
 package io.jbinder.servicemanager.internal.support;
 
 import io.jbinder.engine.BinderProxy;
-import io.jbinder.engine.internal.pool.SystemWork;
+import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;

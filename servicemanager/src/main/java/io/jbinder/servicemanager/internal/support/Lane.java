@@ -1,9 +1,9 @@
 package io.jbinder.servicemanager.internal.support;
 
-import io.jbinder.engine.internal.process.LocalProcess;
-import io.jbinder.engine.internal.support.Log;
-import io.jbinder.engine.internal.support.Threads;
+import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Log;
+import io.jbinder.platform.internal.jvm.Threads;
 import java.time.Duration;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -28,7 +28,7 @@ public final class Lane {
     }
 
     /** A lane that closes with the process. */
-    public static Lane of(LocalProcess process, String name) {
+    public static Lane of(ProcessSeam process, String name) {
         Lane lane = new Lane(name);
         process.whenClosed(lane::close);
         return lane;
@@ -59,12 +59,17 @@ public final class Lane {
         executor.shutdown();
     }
 
+    /** A task has the context class loader of the thread that gave it. */
     private Runnable logging(Runnable task) {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
         return () -> {
+            ClassLoader earlier = Threads.swapContextLoader(loader);
             try {
                 task.run();
             } catch (RuntimeException | Error e) {
                 Log.warn("A task on " + name + " threw", e);
+            } finally {
+                Threads.swapContextLoader(earlier);
             }
         };
     }

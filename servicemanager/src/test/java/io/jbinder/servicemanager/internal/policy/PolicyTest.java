@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.engine.Driver;
-import io.jbinder.engine.internal.support.Self;
 import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.platform.internal.os.Self;
 import io.jbinder.servicemanager.ServiceManager;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
-import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import java.util.List;
@@ -27,7 +27,7 @@ class QuotaTest {
         server.becomeContextManager(new Binder() {
             @Override
             protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) {
-                return callers.add(Caller.of(LocalProcess.of(server)));
+                return callers.add(Caller.of(ProcessSeam.of(server)));
             }
         });
         server.startThreadPool();

@@ -4,7 +4,8 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.thread.Spinner;
+import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.transport.Spinner;
 import io.jbinder.tests.races.Pair;
 import io.jbinder.tests.races.Spares;
 import org.openjdk.jcstress.annotations.Actor;

@@ -33,6 +33,7 @@ public class Main {
                 return text.length();
             }
         });
+        process.asAgent().doWork();
         process.startThreadPool();
         System.in.read();
     }

@@ -1,9 +1,9 @@
 package io.jbinder.engine.internal.transport.embedded;
 
-import io.jbinder.engine.internal.channel.Link;
-import io.jbinder.engine.internal.support.DescriptorSets;
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.wire.Link;
+import io.jbinder.platform.internal.os.DescriptorSets;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;

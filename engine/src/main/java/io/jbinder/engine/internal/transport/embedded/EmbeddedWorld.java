@@ -1,9 +1,9 @@
 package io.jbinder.engine.internal.transport.embedded;
 
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Segment;
 import io.jbinder.engine.internal.transport.Sleepers;
 import io.jbinder.engine.internal.transport.Transport;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Segment;
 import io.jbinder.parcel.DeadObjectException;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +31,10 @@ public final class EmbeddedWorld implements Transport.Factory {
     }
 
     private static void connect(Transport.Host caller, Transport.Host callee) {
-        List<Segment> toCallee = Segment.allocate(callee.config().regionSize());
+        List<Segment> toCallee = Segment.allocate(callee.regionSize());
         List<Segment> toCaller;
         try {
-            toCaller = Segment.allocate(caller.config().regionSize());
+            toCaller = Segment.allocate(caller.regionSize());
         } catch (OutOfMemoryError e) {
             toCallee.forEach(Segment::release);
             throw e;

@@ -1,7 +1,7 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
 
 /** A process's listening socket. Driver thread only. */
 final class Acceptor {

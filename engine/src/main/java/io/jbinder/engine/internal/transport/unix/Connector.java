@@ -1,12 +1,12 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Link;
-import io.jbinder.engine.internal.channel.Segment;
-import io.jbinder.engine.internal.support.Log;
 import io.jbinder.engine.internal.transport.Transport;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Link;
+import io.jbinder.engine.internal.wire.Segment;
+import io.jbinder.platform.internal.jvm.Log;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -178,7 +178,7 @@ final class Connector {
         long underWay = handshakes.stream()
                 .filter(other -> other.peer().uid() == uid && other.peerId() != 0 && other.peerId() != peerId)
                 .count();
-        return channels.getOrDefault(uid, 0) + underWay < host.config().maxPeersPerUid();
+        return channels.getOrDefault(uid, 0) + underWay < host.maxPeersPerUid();
     }
 
     private @Nullable Handshake handshakeWith(long peerId) {

@@ -1,9 +1,10 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.support.Self;
 import io.jbinder.engine.internal.transport.Transport;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.NativeCode;
+import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -50,6 +51,7 @@ public final class Directory implements Transport.Factory {
             throw new UnsupportedOperationException(
                     "Calls between JVMs need Linux on x86-64 or AArch64. Driver.embedded() works anywhere");
         }
+        NativeCode.require();
         Path path = given.toAbsolutePath();
         int length = path.toString().getBytes(StandardCharsets.UTF_8).length;
         if (length > MAX_PATH) {

@@ -1,9 +1,9 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
-import org.agrona.UnsafeApi;
-import org.agrona.collections.Int2ObjectHashMap;
+import io.jbinder.platform.internal.memory.Memory;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.vendor.LongMap;
 import org.jspecify.annotations.Nullable;
 
 /** An epoll instance, with an event descriptor through which other threads end a wait. */
@@ -16,7 +16,7 @@ final class Epoll {
     private static final int BATCH = 16;
     private static final long WAKE_UP = -1;
 
-    private final Int2ObjectHashMap<Handler> handlers = new Int2ObjectHashMap<>();
+    private final LongMap<Handler> handlers = new LongMap<>();
     private final int fd;
     private final int eventFd;
     private final long one;
@@ -35,8 +35,8 @@ final class Epoll {
             throw e;
         }
         eventFd = event;
-        one = UnsafeApi.allocateMemory(Long.BYTES);
-        UnsafeApi.putLong(one, 1);
+        one = Memory.allocate(Long.BYTES);
+        Memory.putLong(one, 1);
     }
 
     synchronized void watch(int watched, int events, Handler handler) throws ErrnoException {
@@ -65,7 +65,7 @@ final class Epoll {
         if (--users == 0) {
             Linux.close(eventFd);
             Linux.close(fd);
-            UnsafeApi.freeMemory(one);
+            Memory.free(one);
         }
     }
 
@@ -83,7 +83,7 @@ final class Epoll {
     /** One thread's waits. */
     final class Waiter implements AutoCloseable {
         private final boolean open = retain();
-        private final long events = UnsafeApi.allocateMemory((long) BATCH * Linux.EPOLL_EVENT_SIZE);
+        private final long events = Memory.allocate((long) BATCH * Linux.EPOLL_EVENT_SIZE);
         private int ready;
 
         void await(int timeoutMs) {
@@ -93,9 +93,9 @@ final class Epoll {
         void dispatch() {
             for (int i = 0; i < ready; i++) {
                 long event = events + (long) i * Linux.EPOLL_EVENT_SIZE;
-                Handler handler = handler(UnsafeApi.getInt(event + Linux.EPOLL_DATA_OFFSET));
+                Handler handler = handler(Memory.getInt(event + Linux.EPOLL_DATA_OFFSET));
                 if (handler != null) {
-                    handler.onReady((UnsafeApi.getInt(event) & (Linux.EPOLLHUP | Linux.EPOLLERR)) != 0);
+                    handler.onReady((Memory.getInt(event) & (Linux.EPOLLHUP | Linux.EPOLLERR)) != 0);
                 }
             }
             ready = 0;
@@ -103,7 +103,7 @@ final class Epoll {
 
         @Override
         public void close() {
-            UnsafeApi.freeMemory(events);
+            Memory.free(events);
             if (open) {
                 release();
             }

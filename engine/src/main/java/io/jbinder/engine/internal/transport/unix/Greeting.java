@@ -1,7 +1,7 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.channel.ProtocolException;
-import io.jbinder.engine.internal.channel.SegmentLayout;
+import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 

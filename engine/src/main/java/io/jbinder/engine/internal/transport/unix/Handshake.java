@@ -1,12 +1,12 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.channel.ProtocolException;
-import io.jbinder.engine.internal.channel.Segment;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.support.Self;
 import io.jbinder.engine.internal.transport.Transport;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.engine.internal.wire.Segment;
+import io.jbinder.engine.internal.wire.SegmentLayout;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,7 @@ final class Handshake {
     }
 
     void sendHello() throws IOException {
-        socket.send(new Greeting(Greeting.HELLO, host.id(), host.config().regionSize()).encode());
+        socket.send(new Greeting(Greeting.HELLO, host.id(), host.regionSize()).encode());
     }
 
     void onReadable() {
@@ -143,9 +143,7 @@ final class Handshake {
             fail(greeting.refusal());
         } else if (greeting.type() == Greeting.HELLO && regionSize == 0) {
             onHello(greeting);
-        } else if (greeting.type() == Greeting.MEMORY
-                && memoryFd >= 0
-                && greeting.value() <= host.config().regionSize()) {
+        } else if (greeting.type() == Greeting.MEMORY && memoryFd >= 0 && greeting.value() <= host.regionSize()) {
             onMemory(greeting);
         } else {
             throw new ProtocolException(greeting + " out of turn");
@@ -155,7 +153,7 @@ final class Handshake {
     private void onHello(Greeting hello) throws IOException {
         int largest = Self.trusts(peer.uid())
                 ? SegmentLayout.MAX_REGION_SIZE
-                : Math.max(STRANGERS_REGION_SIZE, host.config().regionSize());
+                : Math.max(STRANGERS_REGION_SIZE, host.regionSize());
         regionSize = Math.min(hello.value(), largest);
         if (dialled) {
             if (hello.processId() != peerId) {

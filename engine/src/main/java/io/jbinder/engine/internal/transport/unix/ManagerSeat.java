@@ -1,9 +1,9 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.support.Self;
 import io.jbinder.parcel.DeadObjectException;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.support.Log;
-import io.jbinder.engine.internal.support.Self;
-import io.jbinder.engine.internal.support.Threads;
 import io.jbinder.engine.internal.transport.Sleepers;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.platform.internal.jvm.Log;
+import io.jbinder.platform.internal.jvm.Threads;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Self;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

@@ -1,11 +1,11 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.channel.Limits;
-import io.jbinder.engine.internal.channel.Link;
-import io.jbinder.engine.internal.channel.ProtocolException;
-import io.jbinder.engine.internal.support.Log;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.wire.Limits;
+import io.jbinder.engine.internal.wire.Link;
+import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.platform.internal.jvm.Log;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;

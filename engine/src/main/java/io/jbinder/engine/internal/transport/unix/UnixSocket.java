@@ -1,13 +1,12 @@
 package io.jbinder.engine.internal.transport.unix;
 
-import io.jbinder.engine.internal.channel.Header;
-import io.jbinder.engine.internal.channel.Limits;
-import io.jbinder.parcel.internal.buffer.Bases;
-import io.jbinder.parcel.internal.os.ErrnoException;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.Limits;
+import io.jbinder.platform.internal.memory.Memory;
+import io.jbinder.platform.internal.os.ErrnoException;
+import io.jbinder.platform.internal.os.Linux;
 import java.util.Arrays;
 import java.util.Objects;
-import org.agrona.UnsafeApi;
 
 /**
  * A connected, non-blocking socket that carries bytes and descriptors. Not thread-safe.
@@ -42,17 +41,17 @@ public final class UnixSocket {
     private static final int[] NONE = {};
 
     private final int fd;
-    private final long scratch = UnsafeApi.allocateMemory(CONTROL + CONTROL_CAPACITY);
+    private final long scratch = Memory.allocate(CONTROL + CONTROL_CAPACITY);
     private int[] received = NONE;
 
     /** Takes over the descriptor. */
     public UnixSocket(int fd) {
         this.fd = fd;
-        UnsafeApi.setMemory(scratch, CONTROL + CONTROL_CAPACITY, (byte) 0);
-        UnsafeApi.putLong(scratch + IOV_POINTER, scratch + IOV);
-        UnsafeApi.putLong(scratch + IOV_COUNT, 1);
-        UnsafeApi.putLong(scratch + CONTROL_POINTER, scratch + CONTROL);
-        UnsafeApi.putLong(scratch + IOV, scratch + DATA);
+        Memory.fill(scratch, CONTROL + CONTROL_CAPACITY, (byte) 0);
+        Memory.putLong(scratch + IOV_POINTER, scratch + IOV);
+        Memory.putLong(scratch + IOV_COUNT, 1);
+        Memory.putLong(scratch + CONTROL_POINTER, scratch + CONTROL);
+        Memory.putLong(scratch + IOV, scratch + DATA);
     }
 
     public int fd() {
@@ -61,7 +60,7 @@ public final class UnixSocket {
 
     /** Returns 1 or {@code -errno}. */
     public int send(byte value) {
-        UnsafeApi.putByte(scratch + DATA, value);
+        Memory.putByte(scratch + DATA, value);
         return Linux.send(fd, scratch + DATA, 1);
     }
 
@@ -69,14 +68,14 @@ public final class UnixSocket {
     public void send(byte[] bytes, int... fds) throws ErrnoException {
         Objects.checkIndex(bytes.length, MAX_BYTES + 1);
         Objects.checkIndex(fds.length, Limits.DESCRIPTORS + 1);
-        UnsafeApi.copyMemory(bytes, Bases.BYTES, null, scratch + DATA, bytes.length);
+        Memory.copyFromArray(bytes, 0, scratch + DATA, bytes.length);
         int length = CONTROL_HEADER + fds.length * Integer.BYTES;
-        UnsafeApi.putLong(scratch + IOV_LENGTH, bytes.length);
-        UnsafeApi.putLong(scratch + CONTROL_LENGTH, fds.length == 0 ? 0 : Header.align(length));
-        UnsafeApi.putLong(scratch + CONTROL, length);
-        UnsafeApi.putLong(scratch + CONTROL + Long.BYTES, SOL_SOCKET_SCM_RIGHTS);
+        Memory.putLong(scratch + IOV_LENGTH, bytes.length);
+        Memory.putLong(scratch + CONTROL_LENGTH, fds.length == 0 ? 0 : Header.align(length));
+        Memory.putLong(scratch + CONTROL, length);
+        Memory.putLong(scratch + CONTROL + Long.BYTES, SOL_SOCKET_SCM_RIGHTS);
         for (int i = 0; i < fds.length; i++) {
-            UnsafeApi.putInt(descriptorAddress(i), fds[i]);
+            Memory.putInt(descriptorAddress(i), fds[i]);
         }
         int result = Linux.sendMessage(fd, scratch);
         if (result < 0 && result != -ErrnoException.EPIPE && result != -ErrnoException.ECONNRESET) {
@@ -89,18 +88,18 @@ public final class UnixSocket {
      * after bytes that carry descriptors, which the caller must take.
      */
     public int receive(int capacity) {
-        UnsafeApi.putLong(scratch + IOV_LENGTH, Math.min(capacity, MAX_BYTES));
-        UnsafeApi.putLong(scratch + CONTROL_LENGTH, CONTROL_CAPACITY);
+        Memory.putLong(scratch + IOV_LENGTH, Math.min(capacity, MAX_BYTES));
+        Memory.putLong(scratch + CONTROL_LENGTH, CONTROL_CAPACITY);
         int result = Linux.receiveMessage(fd, scratch);
         if (result <= 0) {
             return result == -ErrnoException.EAGAIN || result == -ErrnoException.EINTR ? 0 : END;
         }
-        if (UnsafeApi.getLong(scratch + CONTROL_LENGTH) >= CONTROL_HEADER
-                && UnsafeApi.getLong(scratch + CONTROL + Long.BYTES) == SOL_SOCKET_SCM_RIGHTS) {
-            received = new int[(int) (UnsafeApi.getLong(scratch + CONTROL) - CONTROL_HEADER) / Integer.BYTES];
+        if (Memory.getLong(scratch + CONTROL_LENGTH) >= CONTROL_HEADER
+                && Memory.getLong(scratch + CONTROL + Long.BYTES) == SOL_SOCKET_SCM_RIGHTS) {
+            received = new int[(int) (Memory.getLong(scratch + CONTROL) - CONTROL_HEADER) / Integer.BYTES];
             // No lambda here: with no descriptor to spare, the JVM may be unable to load a class.
             for (int i = 0; i < received.length; i++) {
-                received[i] = UnsafeApi.getInt(descriptorAddress(i));
+                received[i] = Memory.getInt(descriptorAddress(i));
                 if (lostDescriptors()) {
                     Linux.close(received[i]);
                 }
@@ -111,12 +110,12 @@ public final class UnixSocket {
     }
 
     public byte receivedByte(int index) {
-        return UnsafeApi.getByte(scratch + DATA + Objects.checkIndex(index, MAX_BYTES));
+        return Memory.getByte(scratch + DATA + Objects.checkIndex(index, MAX_BYTES));
     }
 
     /** Whether the last read lost its descriptors, since this process has too many open. It loses all or none. */
     public boolean lostDescriptors() {
-        return (UnsafeApi.getInt(scratch + FLAGS) & MSG_CTRUNC) != 0;
+        return (Memory.getInt(scratch + FLAGS) & MSG_CTRUNC) != 0;
     }
 
     public int[] takeDescriptors() {
@@ -129,7 +128,7 @@ public final class UnixSocket {
     public void close() {
         Arrays.stream(takeDescriptors()).forEach(Linux::close);
         Linux.close(fd);
-        UnsafeApi.freeMemory(scratch);
+        Memory.free(scratch);
     }
 
     private long descriptorAddress(int index) {

@@ -1,14 +1,13 @@
 package io.jbinder.engine.internal.transport.unix;
 
 import io.jbinder.engine.ProcessConfig;
-import io.jbinder.engine.internal.channel.Channel;
-import io.jbinder.engine.internal.channel.Chronicle;
-import io.jbinder.engine.internal.channel.Link;
-import io.jbinder.engine.internal.channel.ProtocolException;
-import io.jbinder.engine.internal.channel.SegmentLayout;
-import io.jbinder.engine.internal.support.Self;
 import io.jbinder.engine.internal.transport.Transport;
-import io.jbinder.parcel.internal.os.Linux;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Link;
+import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.engine.internal.wire.SegmentLayout;
+import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.os.Self;
 import io.jbinder.tests.fuzz.Guards;
 import io.jbinder.tests.fuzz.Input;
 import io.jbinder.tests.harness.Puppet;
@@ -51,7 +50,6 @@ public final class HandshakeFuzzer implements Transport.Host, Link.Listener {
 
     /** Returns whether a channel came of it, and lasted. */
     public static boolean run(byte[] bytes) throws IOException {
-        Chronicle.start();
         long before = Guards.memoryFiles("jbinder", true);
         Path path = Files.createTempDirectory("jbinder-fuzz");
         Reactor reactor = new Reactor();
@@ -145,8 +143,13 @@ public final class HandshakeFuzzer implements Transport.Host, Link.Listener {
     }
 
     @Override
-    public ProcessConfig config() {
-        return CONFIG;
+    public int regionSize() {
+        return CONFIG.regionSize();
+    }
+
+    @Override
+    public int maxPeersPerUid() {
+        return CONFIG.maxPeersPerUid();
     }
 
     @Override

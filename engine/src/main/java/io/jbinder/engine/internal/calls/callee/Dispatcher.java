@@ -1,0 +1,226 @@
+package io.jbinder.engine.internal.calls.callee;
+
+import io.jbinder.engine.Binder;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Chains;
+import io.jbinder.engine.internal.calls.thread.Frame;
+import io.jbinder.engine.internal.calls.thread.Mailbox;
+import io.jbinder.engine.internal.calls.thread.Scheduler;
+import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.flow.Allowance;
+import io.jbinder.engine.internal.flow.Congestion;
+import io.jbinder.engine.internal.flow.Outbox;
+import io.jbinder.engine.internal.flow.Payloads;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.flow.Replies;
+import io.jbinder.engine.internal.flow.SlotSender;
+import io.jbinder.engine.internal.objects.IncomingObjects;
+import io.jbinder.engine.internal.objects.Node;
+import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.InterfaceNames;
+import io.jbinder.engine.internal.wire.Limits;
+import io.jbinder.engine.internal.wire.Slots;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one peer's {@link Message}s to the thread that should run them, and answers them. Any thread may call. */
+final class Dispatcher {
+    private final Peer peer;
+    private final Channel channel;
+    private final Slots slots;
+    private final InterfaceNames names;
+    private final Payloads payloads;
+    private final Congestion congestion;
+    private final SlotSender slotSender;
+    private final Replies replies;
+    private final Allowance allowance;
+    private final MessagePool pool;
+    private final Chains chains;
+    private final Invoker invoker;
+    private final Scheduler scheduler;
+
+    Dispatcher(
+            Peer peer,
+            Channel channel,
+            Outbox outbox,
+            Payloads payloads,
+            Allowance allowance,
+            MessagePool pool,
+            Reception process) {
+        this.peer = peer;
+        this.channel = channel;
+        this.slots = channel.slots();
+        this.names = channel.names();
+        this.payloads = payloads;
+        this.congestion = outbox.congestion();
+        this.slotSender = outbox.slotSender();
+        this.replies = new Replies(peer, outbox);
+        this.allowance = allowance;
+        this.pool = pool;
+        this.chains = process.chains();
+        this.invoker = process.invoker();
+        this.scheduler = process.scheduler();
+    }
+
+    /** Finds a call its way. Returns work for the pool, or null if it waits in a lane or a mailbox, or was refused. */
+    @Nullable
+    Work accept(Message call, @Nullable Node target) {
+        if (call.node != target) {
+            call.node = target;
+        }
+        RemoteException refusal = Invoker.refusal(target, call.header, call.refusal());
+        if (refusal != null) {
+            refuse(call, refusal);
+            return null;
+        }
+        if (call.header.isOneway()) {
+            Node accepted = Objects.requireNonNull(target);
+            call.keptTarget = accepted.binder();
+            return OnewayLane.of(accepted).add(call);
+        }
+        Mailbox waiter = call.header.depth == 0 ? null : waiterFor(call);
+        if (waiter == null) {
+            return call;
+        }
+        waiter.post(call);
+        return null;
+    }
+
+    @Nullable
+    Mailbox waiterFor(Message call) {
+        return chains.waiter(call.header.chain);
+    }
+
+    void submit(Work work) {
+        scheduler.submit(work);
+    }
+
+    boolean holdBack(Message call) {
+        return congestion.holdsBack() && congestion.holdBack(call::submit);
+    }
+
+    /** Runs the call, replies to it, and ends it. */
+    void serve(Message call, BinderThread thread) {
+        try {
+            Frame frame = thread.enterFrame(call.header);
+            try {
+                invoke(call, thread, frame);
+            } finally {
+                thread.leaveFrame();
+            }
+        } finally {
+            channel.release();
+        }
+    }
+
+    /** Ends and answers a {@link PlainCall} whose stub did not leave a reply in its slot. */
+    void finish(Message call, Frame frame, Binder binder, String descriptor, @Nullable Throwable thrown) {
+        frame.enter(call.header);
+        try {
+            invoker.finish(frame, peer, binder, call.header, descriptor, thrown);
+        } catch (RuntimeException | Error e) {
+            Invoker.fail(frame, e);
+        }
+        answer(call, frame);
+    }
+
+    void discard(Message call) {
+        deliver(call, null, false);
+        channel.release();
+    }
+
+    void consumeReply(Message reply, @Nullable ParcelBuffer parcel) {
+        deliver(reply, parcel, true);
+        pool.giveBack(reply);
+    }
+
+    private void invoke(Message call, BinderThread thread, Frame frame) {
+        try {
+            String descriptor = open(call, frame);
+            invoker.run(thread, frame, peer, Objects.requireNonNull(call.node), call.header, descriptor);
+        } catch (RuntimeException | Error e) {
+            Invoker.fail(frame, e);
+        }
+        answer(call, frame);
+    }
+
+    private void answer(Message call, Frame frame) {
+        long callId = call.header.callId;
+        // The request is let go of before the reply leaves, since the reply frees it.
+        frame.closeRequest();
+        end(call);
+        if (frame.result().isInPlace()) {
+            slotSender.postReplyInPlace(callId, frame.result().size());
+        } else if (callId != Header.ONEWAY) {
+            replies.send(frame.answer(), frame.replyBuffer());
+        }
+    }
+
+    /** Returns the call's descriptor if it is opened in place, as all are that have a name. Those have slots. */
+    private @Nullable String open(Message call, Frame frame) {
+        Header header = call.header;
+        if (header.name == InterfaceNames.NONE) {
+            frame.openParcels(header, !header.isOneway() && !header.isSensitive());
+            deliver(call, frame.dataBuffer(), header.isOneway());
+            return null;
+        }
+        int slot = Header.slotOf(header.callId);
+        frame.openInPlace(
+                Slots.payload(slots.callAddress(slot)), header.size, Slots.payload(slots.ownReplyAddress(slot)), true);
+        return names.descriptorOf(header.name);
+    }
+
+    private void refuse(Message call, RemoteException why) {
+        long callId = call.header.callId;
+        invoker.logRefusal(peer, call.header, why);
+        deliver(call, null, callId == Header.ONEWAY);
+        end(call);
+        if (callId != Header.ONEWAY) {
+            replies.fail(callId, why);
+        }
+        channel.release();
+    }
+
+    private void deliver(Message message, @Nullable ParcelBuffer parcel, boolean freesBuffer) {
+        Header header = message.header;
+        IncomingObjects carried = message.objects;
+        if (carried != null) {
+            message.objects = null;
+            allowance.uncountObjects(header);
+        }
+        try {
+            if (!header.isInline()) {
+                payloads.deliver(header, parcel, freesBuffer);
+            } else if (parcel != null && message.home != null) {
+                Slots.copyCall(slots.callAddress(Header.slotOf(header.callId)), header.size, parcel);
+            } else if (parcel != null) {
+                message.inline.copyTo(parcel, header.size);
+            }
+            if (carried != null && parcel != null) {
+                carried.moveTo(parcel);
+            }
+        } finally {
+            if (carried != null) {
+                carried.close();
+            }
+        }
+    }
+
+    /** From here on the message may be in use for the peer's next call. */
+    private void end(Message call) {
+        if (call.home != null) {
+            call.home.endTurn(call.header.callId);
+            return;
+        }
+        call.keptTarget = null;
+        if (call.header.isOneway()) {
+            allowance.uncountOneways(Limits.onewayCharge(call.header.footprint()));
+        } else {
+            allowance.uncountTwoWay();
+        }
+        pool.giveBack(call);
+    }
+}

@@ -1,0 +1,292 @@
+package io.jbinder.engine.internal.calls.caller;
+
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.WeakBinder;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.typed.CallbackHost;
+import io.jbinder.engine.internal.calls.typed.PendingResult;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.journal.TransactionLog;
+import io.jbinder.engine.internal.objects.DeathLinks;
+import io.jbinder.engine.internal.objects.Face;
+import io.jbinder.engine.internal.objects.Ref;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.engine.internal.wire.InterfaceNames;
+import io.jbinder.engine.internal.wire.Status;
+import io.jbinder.parcel.BadParcelableException;
+import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.IInterface;
+import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.internal.buffer.BinderObject;
+import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.parcel.internal.buffer.Placement;
+import io.jbinder.parcel.internal.buffer.RemoteTarget;
+import io.jbinder.platform.internal.jvm.Cleanups;
+import java.io.FileDescriptor;
+import java.lang.ref.Reference;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The user's face of a {@link Ref}. It has one pin, which it gives up when it is released or collected. */
+final class Proxy implements Face, CallbackHost, RemoteTarget {
+    private final Ref ref;
+    private final DeathLinks links;
+    private final Peer owner;
+    private final Proxies process;
+    private final TransactionLog log;
+    private final Duration callTimeout;
+    private final Runnable unpin;
+    private volatile boolean released;
+    private volatile boolean alive = true;
+    private volatile @Nullable String descriptor;
+
+    /** Guarded by this. An object nearly always has one interface. */
+    private @Nullable Map<String, Route> routes;
+
+    /** The last that was used. Its fields are final, so any thread may read it. */
+    private @Nullable Route route;
+
+    /** Null until it is first needed. Its fields are final too. */
+    private @Nullable Caller caller;
+
+    /** Takes over a pin. */
+    Proxy(Ref ref, Proxies process, TransactionLog log, Cleanups cleanups, Duration callTimeout) {
+        this.ref = ref;
+        this.links = new DeathLinks(this, ref, process, log);
+        this.owner = ref.owner();
+        this.process = process;
+        this.log = log;
+        this.callTimeout = callTimeout;
+        this.unpin = cleanups.register(this, ref::unpin);
+    }
+
+    @Override
+    public boolean transact(int code, Parcel data, @Nullable Parcel reply, int flags) throws RemoteException {
+        return transact(code, data, reply, flags, InterfaceNames.NONE);
+    }
+
+    /** Only a small oneway call can have an interface name in place of its token. */
+    boolean transact(int code, Parcel data, @Nullable Parcel reply, int flags, int name) throws RemoteException {
+        try {
+            if (released || !ref.tryPin()) {
+                throw Status.failed("The proxy for handle " + ref.handle() + " has been released");
+            }
+            return transactPinned(code, ParcelBuffer.of(data), reply, flags, name);
+        } catch (RemoteException e) {
+            noteFailure(e, code, flags, ParcelBuffer.of(data).size());
+            throw e;
+        } finally {
+            Reference.reachabilityFence(this);
+            Reference.reachabilityFence(data);
+        }
+    }
+
+    void noteFailure(RemoteException failure, int code, int flags, int size) {
+        if (failure instanceof DeadObjectException && ref.isGone()) {
+            alive = false;
+        }
+        log.failed(false, owner.pid(), ref.key().id(), code, flags, size, failure.toString());
+    }
+
+    /** Null until the owner is connected and has counted this process. */
+    @Nullable
+    Route routeFor(String interfaceName) {
+        Route last = route;
+        return last != null && last.isFor(interfaceName) ? last : findRoute(interfaceName);
+    }
+
+    @Override
+    public BinderProcess process() {
+        return process.facade();
+    }
+
+    @Override
+    public void release() {
+        released = true;
+        links.clear();
+        PendingResult.abandon(this, "The proxy was released before the result came");
+        Caller connected = process.callerTo(owner);
+        if (connected != null && ref.tryPin()) {
+            connected.keepPinned(ref);
+            ref.unpin();
+        }
+        unpin.run();
+    }
+
+    @Override
+    public void ensureCallbacksRun() {
+        process.ensureCallbacksRun();
+    }
+
+    @Override
+    public boolean belongsToCaller() {
+        return owner.equals(BinderThread.current().identity().caller());
+    }
+
+    @Override
+    public WeakBinder weak() {
+        return new Weak(ref, callTimeout);
+    }
+
+    @Override
+    public Placement placement() {
+        return owner.placement();
+    }
+
+    @Override
+    public BinderObject carry() {
+        return !released && ref.tryPin() ? ref.carry() : new BinderObject.Local(this);
+    }
+
+    @Override
+    public int handle() {
+        return ref.handle();
+    }
+
+    @Override
+    public boolean isBinderAlive() {
+        return alive && !released && !links.isAnnounced();
+    }
+
+    @Override
+    public boolean pingBinder() {
+        try (Parcel data = Parcel.obtain()) {
+            return transact(PING_TRANSACTION, data, null, 0);
+        } catch (RemoteException e) {
+            return false;
+        }
+    }
+
+    @Override
+    public String getInterfaceDescriptor() {
+        String known = descriptor;
+        if (known != null) {
+            return known;
+        }
+        try (Parcel data = Parcel.obtain();
+                Parcel reply = Parcel.obtain()) {
+            known = transact(INTERFACE_TRANSACTION, data, reply, 0)
+                    ? Objects.requireNonNullElse(reply.readString(), "")
+                    : "";
+            descriptor = known;
+            return known;
+        } catch (RemoteException | BadParcelableException e) {
+            return "";
+        }
+    }
+
+    @Override
+    public @Nullable IInterface queryLocalInterface(String wanted) {
+        return null;
+    }
+
+    @Override
+    public @Nullable IBinder getExtension() throws RemoteException {
+        try (Parcel data = Parcel.obtain();
+                Parcel reply = Parcel.obtain()) {
+            return transact(EXTENSION_TRANSACTION, data, reply, 0) ? reply.readStrongBinder() : null;
+        }
+    }
+
+    @Override
+    public void linkToDeath(DeathRecipient recipient, int flags) throws RemoteException {
+        Objects.requireNonNull(recipient, "recipient");
+        if (released) {
+            throw Status.failed("The proxy for handle " + ref.handle() + " has been released");
+        }
+        links.link(recipient);
+    }
+
+    @Override
+    public boolean unlinkToDeath(DeathRecipient recipient, int flags) {
+        return links.unlink(Objects.requireNonNull(recipient, "recipient"));
+    }
+
+    @Override
+    public void dump(FileDescriptor fd, String @Nullable [] args) throws RemoteException {
+        dump(fd, args, 0);
+    }
+
+    @Override
+    public void dumpAsync(FileDescriptor fd, String @Nullable [] args) throws RemoteException {
+        dump(fd, args, FLAG_ONEWAY);
+    }
+
+    @Override
+    public String toString() {
+        return "BinderProxy[handle " + ref.handle() + ", " + ref.key() + " of " + owner + "]";
+    }
+
+    @Override
+    public boolean isReleased() {
+        return released;
+    }
+
+    @Override
+    public DeathLinks links() {
+        return links;
+    }
+
+    /** Takes over a pin. */
+    private boolean transactPinned(int code, ParcelBuffer data, @Nullable Parcel reply, int flags, int name)
+            throws RemoteException {
+        try {
+            data.checkLive();
+            BinderThread thread = BinderThread.current();
+            long deadline = thread.deadlineWithin(callTimeout);
+            ref.awaitHeld(deadline);
+            Caller connected = caller();
+            if (connected == null) {
+                throw owner.deadException();
+            }
+            Header header = thread.request().header;
+            header.target = ref.key().id();
+            header.code = code;
+            header.flags = flags;
+            header.name = name;
+            return connected.transact(ref, data, reply, thread, deadline);
+        } finally {
+            ref.unpin();
+        }
+    }
+
+    private @Nullable Caller caller() {
+        Caller known = caller;
+        if (known == null) {
+            known = process.callerTo(owner);
+            caller = known;
+        }
+        return known;
+    }
+
+    private synchronized @Nullable Route findRoute(String interfaceName) {
+        Caller connected = owner.isConnected() && ref.isHeld() ? caller() : null;
+        if (connected == null) {
+            return null;
+        }
+        routes = routes == null ? new HashMap<>(2) : routes;
+        Route found = routes.get(interfaceName);
+        if (found == null) {
+            found = new Route(this, ref, connected, interfaceName);
+            routes.put(interfaceName, found);
+        }
+        route = found;
+        return found;
+    }
+
+    private void dump(FileDescriptor fd, String @Nullable [] args, int flags) throws RemoteException {
+        try (Parcel data = Parcel.obtain();
+                Parcel reply = Parcel.obtain()) {
+            data.writeFileDescriptor(fd);
+            data.writeStringArray(args);
+            if (transact(DUMP_TRANSACTION, data, reply, flags) && reply.dataSize() > 0) {
+                reply.readException();
+            }
+        }
+    }
+}

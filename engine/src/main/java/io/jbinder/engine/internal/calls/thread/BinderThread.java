@@ -1,0 +1,127 @@
+package io.jbinder.engine.internal.calls.thread;
+
+import io.jbinder.engine.internal.flow.Outgoing;
+import io.jbinder.engine.internal.flow.Sender;
+import io.jbinder.engine.internal.transport.Spinner;
+import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.platform.internal.jvm.Deadlines;
+import io.jbinder.platform.internal.jvm.PerThread;
+import io.jbinder.platform.internal.jvm.VirtualThreads;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** One thread's state, shared by all processes of the JVM. Only its mailbox is for other threads to touch. */
+public final class BinderThread implements Sender {
+    private static final PerThread<BinderThread> CURRENT = new PerThread<>(BinderThread::new);
+
+    private final boolean virtual = VirtualThreads.includes(Thread.currentThread());
+    private final CallingIdentity identity = new CallingIdentity();
+    private final Priority priority = new Priority(virtual);
+    private final Spinner spinner = new Spinner(virtual);
+    private final Outgoing request = new Outgoing(false);
+    private final Header replyHeader = new Header();
+    private final Mailbox mailbox = new Mailbox(Thread.currentThread());
+    private final int chainCell = ThreadLocalRandom.current().nextInt(Chains.CELLS);
+
+    private Frame[] frames = {};
+    private int level;
+    private long deadline = Deadlines.NONE;
+
+    private BinderThread() {}
+
+    public static BinderThread current() {
+        return CURRENT.get();
+    }
+
+    public CallingIdentity identity() {
+        return identity;
+    }
+
+    public Priority priority() {
+        return priority;
+    }
+
+    @Override
+    public boolean isServing() {
+        return level > 0;
+    }
+
+    @Override
+    public Spinner spinner() {
+        return spinner;
+    }
+
+    public Mailbox mailbox() {
+        return mailbox;
+    }
+
+    /** Scratch for a call, until it has been sent. */
+    public Outgoing request() {
+        return request;
+    }
+
+    /** Scratch for a reply that is being taken from its slot. */
+    public Header replyHeader() {
+        return replyHeader;
+    }
+
+    public long deadline() {
+        return deadline;
+    }
+
+    /** The deadline of a call that starts now, in a process with this timeout, which is zero for none. */
+    public long deadlineWithin(Duration timeout) {
+        return deadline != Deadlines.NONE || timeout.isZero() ? deadline : Deadlines.after(timeout);
+    }
+
+    public void setDeadline(long deadline) {
+        this.deadline = deadline;
+    }
+
+    /** How many handlers are on this thread's stack. */
+    public int level() {
+        return level;
+    }
+
+    /** The depth of a two-way call made now: 0 unless this thread serves one. */
+    public int depth() {
+        return level == 0 ? 0 : frames[level - 1].depthBelow;
+    }
+
+    /** The chain of a two-way call made now: that of the call being served, or a new one. */
+    public long chain() {
+        return depth() > 0 ? frames[level - 1].chain : Chains.newChain(chainCell);
+    }
+
+    /** The frame that {@link #enterFrame} will return. */
+    public Frame nextFrame() {
+        if (level == frames.length) {
+            Frame added = new Frame(identity);
+            frames = Arrays.copyOf(frames, level + 1);
+            frames[level] = added;
+        }
+        return frames[level];
+    }
+
+    /** For a call that this thread is about to serve. */
+    public Frame enterFrame(Header call) {
+        Frame frame = nextFrame();
+        frame.enter(call);
+        level++;
+        return frame;
+    }
+
+    /** The same for a two-way call that is not nested, on a thread that serves no other. */
+    public Frame enterOutermostFrame(long chain) {
+        Frame frame = nextFrame();
+        frame.chain = chain;
+        frame.depthBelow = 1;
+        level = 1;
+        return frame;
+    }
+
+    public void leaveFrame() {
+        frames[--level].close();
+    }
+}

@@ -1,0 +1,23 @@
+package io.jbinder.engine.internal.objects;
+
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.internal.buffer.BinderObject;
+import io.jbinder.parcel.internal.buffer.ParcelObject;
+
+/** A parcel's pin on a reference. The proxy is looked up when it is read, so that a release meanwhile does no harm. */
+record CarriedRef(Ref ref) implements BinderObject {
+    @Override
+    public IBinder binder() {
+        return ref.proxy();
+    }
+
+    @Override
+    public ParcelObject duplicate() {
+        return new CarriedRef(ref.pinAgain());
+    }
+
+    @Override
+    public void close() {
+        ref.unpin();
+    }
+}

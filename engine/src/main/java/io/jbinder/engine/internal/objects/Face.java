@@ -1,0 +1,15 @@
+package io.jbinder.engine.internal.objects;
+
+import io.jbinder.engine.BinderProxy;
+
+/** The proxy of a {@link Ref}, as far as this layer knows it. The layer that makes calls provides it. */
+public interface Face extends BinderProxy {
+    interface Factory {
+        /** Takes over a pin. */
+        Face newFace(Ref ref);
+    }
+
+    boolean isReleased();
+
+    DeathLinks links();
+}

@@ -1,0 +1,92 @@
+package io.jbinder.engine.internal.seam;
+
+import io.jbinder.engine.Binder;
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.process.LocalProcess;
+import io.jbinder.engine.internal.transport.Waits;
+import io.jbinder.parcel.RemoteException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A process, from the inside. */
+public final class ProcessSeam {
+    /** Told of each call that a process has served, on the thread that served it. It must be quick. */
+    public interface Observer {
+        void onServed(Party caller, Binder target, int code, int flags, int size, long durationNs);
+    }
+
+    private final LocalProcess process;
+
+    private ProcessSeam(LocalProcess process) {
+        this.process = process;
+    }
+
+    public static ProcessSeam of(BinderProcess facade) {
+        return new ProcessSeam(LocalProcess.of(facade));
+    }
+
+    /** The calling thread's {@link Deadline}, as {@link Deadlines} has them. */
+    public static long threadDeadline() {
+        return BinderThread.current().deadline();
+    }
+
+    /** The exception for a wait that an interrupt or a deadline has ended. */
+    public static RemoteException waitEnded(String waitingFor) {
+        return Waits.ended(waitingFor);
+    }
+
+    public BinderProcess facade() {
+        return process.facade();
+    }
+
+    /** Random, and never used again; unlike a pid. */
+    public long id() {
+        return process.id();
+    }
+
+    /** The deadline of a call that the calling thread starts now. */
+    public long callDeadline() {
+        return process.deadline();
+    }
+
+    /** Whoever called the handler that this thread runs for the process; null if it runs none. */
+    public @Nullable Party caller() {
+        Peer peer = process.caller();
+        return peer == null ? null : new Party(peer);
+    }
+
+    /** The processes that hold the object now. */
+    public List<Party> holdersOf(Binder object) {
+        return process.holdersOf(object).stream().map(Party::new).toList();
+    }
+
+    public void observe(Observer observer) {
+        process.setTracer((caller, target, call, durationNs) ->
+                observer.onServed(new Party(caller), target, call.code, call.flags, call.size, durationNs));
+    }
+
+    public void stopObserving() {
+        process.setTracer(null);
+    }
+
+    /** The process's one object of a class, which is made on first use and goes with the process. */
+    public <T> T attachment(Class<T> type, Supplier<T> maker) {
+        return process.attachment(type, maker);
+    }
+
+    /** Runs the action once the process has closed, which may be now. It must not wait. */
+    public void whenClosed(Runnable action) {
+        process.whenClosed(action);
+    }
+
+    public boolean isClosed() {
+        return process.isClosed();
+    }
+
+    public void checkOpen() {
+        process.checkOpen();
+    }
+}

@@ -1,0 +1,5 @@
+/** All that the service manager and the tools know of the engine beyond its public API. */
+@NullMarked
+package io.jbinder.engine.internal.seam;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What stubs and proxies of Java interfaces need at run time. */
-@NullMarked
-package io.jbinder.engine.internal.typed;
-
-import org.jspecify.annotations.NullMarked;

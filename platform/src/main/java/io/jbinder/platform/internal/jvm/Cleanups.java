@@ -1,0 +1,42 @@
+package io.jbinder.platform.internal.jvm;
+
+import java.lang.ref.PhantomReference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Actions that run once an object has been collected. It differs from the JDK's Cleaner in what it keeps alive: no
+ * thread refers to the actions, so they are collected with the instance that holds them, and with its class loader.
+ */
+public final class Cleanups {
+    /** For objects that belong to no process. */
+    public static final Cleanups SHARED = new Cleanups();
+
+    private final Set<Cleanup> pending = ConcurrentHashMap.newKeySet();
+
+    /** The action must not refer to the owner. It runs on the {@link Reaper}'s thread. */
+    public Cleanup register(Object owner, Runnable action) {
+        Cleanup cleanup = new Cleanup(owner, action);
+        pending.add(cleanup);
+        return cleanup;
+    }
+
+    /** One action. */
+    public final class Cleanup extends PhantomReference<Object> implements Runnable {
+        private final Runnable action;
+
+        private Cleanup(Object owner, Runnable action) {
+            super(owner, Reaper.COLLECTED);
+            this.action = action;
+        }
+
+        /** Runs the action now, unless it has run. */
+        @Override
+        public void run() {
+            if (pending.remove(this)) {
+                clear();
+                action.run();
+            }
+        }
+    }
+}

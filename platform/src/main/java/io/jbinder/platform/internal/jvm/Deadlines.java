@@ -1,0 +1,36 @@
+package io.jbinder.platform.internal.jvm;
+
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/** Deadlines as plain {@link System#nanoTime()} values, so that a call needs no object for one. */
+public final class Deadlines {
+    public static final long NONE = 0;
+
+    private static final Duration LONGEST = Duration.ofDays(36_500);
+
+    private Deadlines() {}
+
+    public static long after(Duration timeout) {
+        long nanos = timeout.isNegative() ? 0 : (timeout.compareTo(LONGEST) > 0 ? LONGEST : timeout).toNanos();
+        // Odd, and so never NONE.
+        return (System.nanoTime() + nanos) | 1;
+    }
+
+    public static long earlier(long enclosing, long inner) {
+        return enclosing != NONE && enclosing - inner < 0 ? enclosing : inner;
+    }
+
+    /** Parks until woken, interrupted or due. */
+    public static void park(Object blocker, long deadline) {
+        if (deadline == NONE) {
+            LockSupport.park(blocker);
+        } else {
+            LockSupport.parkNanos(blocker, deadline - System.nanoTime());
+        }
+    }
+
+    public static boolean isOver(long deadline) {
+        return Thread.currentThread().isInterrupted() || (deadline != NONE && System.nanoTime() - deadline >= 0);
+    }
+}

@@ -1,0 +1,37 @@
+package io.jbinder.platform.internal.jvm;
+
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A thread-local that does not keep the library's class loader alive. The thread holds only a weak reference. The
+ * value is held on the library's side, until the thread has let go of that reference.
+ *
+ * <p>A value must not refer strongly to its thread, which would keep that thread's context class loader.
+ */
+@SuppressWarnings({"ThreadLocalUsage", "ReachabilityFenceUsage"}) // Instances are static, and the fence only captures.
+public final class PerThread<T> {
+    private final ThreadLocal<@Nullable WeakReference<T>> local = new ThreadLocal<>();
+    private final Supplier<T> maker;
+
+    public PerThread(Supplier<T> maker) {
+        this.maker = maker;
+    }
+
+    public T get() {
+        WeakReference<T> held = local.get();
+        T value = held == null ? null : held.get();
+        return value != null ? value : make();
+    }
+
+    private T make() {
+        Reaper.catchUp();
+        T value = maker.get();
+        WeakReference<T> held = new WeakReference<>(value);
+        Cleanups.SHARED.register(held, () -> Reference.reachabilityFence(value));
+        local.set(held);
+        return value;
+    }
+}

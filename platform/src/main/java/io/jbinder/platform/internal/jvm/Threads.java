@@ -1,0 +1,92 @@
+package io.jbinder.platform.internal.jvm;
+
+import io.jbinder.platform.internal.os.Cores;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The library's own threads. None of them keeps a JVM alive. */
+public final class Threads {
+
+    /** Ample for a thread that only has to wake up and return. */
+    private static final Duration TIME_TO_END = Duration.ofMillis(100);
+
+    private static final Set<Thread> RUNNING = ConcurrentHashMap.newKeySet();
+
+    private Threads() {}
+
+    /**
+     * Which thread happens to start it makes no difference: it inherits no thread-locals, context class loader or
+     * pinning to a core. Nor does it inherit the access context, which would keep its starter's classes loaded.
+     */
+    @SuppressWarnings("removal")
+    public static Thread newDaemon(String name, Runnable task) {
+        Runnable unpinned = () -> {
+            RUNNING.add(Thread.currentThread());
+            try {
+                Cores.unpin();
+                task.run();
+            } finally {
+                RUNNING.remove(Thread.currentThread());
+            }
+        };
+        Thread thread = AccessController.doPrivileged(
+                (PrivilegedAction<Thread>) () -> new Thread(null, unpinned, name, 0, false));
+        thread.setDaemon(true);
+        thread.setContextClassLoader(Threads.class.getClassLoader());
+        return thread;
+    }
+
+    /** Gives the calling thread this context class loader, and returns the one before. */
+    public static @Nullable ClassLoader swapContextLoader(@Nullable ClassLoader loader) {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        if (before != loader) {
+            try {
+                thread.setContextClassLoader(loader);
+            } catch (SecurityException refused) {
+                // Some of the JDK's own threads allow no change.
+            }
+        }
+        return before;
+    }
+
+    public static void startDaemon(String name, Runnable task) {
+        newDaemon(name, task).start();
+    }
+
+    /** Waits for the thread to end, unless it is the caller. An interrupt is kept for later. */
+    public static void join(Thread thread) {
+        joinWhile(thread, () -> true);
+    }
+
+    /**
+     * Gives threads that were told to end a moment to do so, since a container looks for them as soon as its
+     * application has stopped. One that is still in the user's code is left to finish.
+     */
+    public static void letIdleOnesEnd() {
+        long due = System.nanoTime() + TIME_TO_END.toNanos();
+        for (Thread thread : List.copyOf(RUNNING)) {
+            joinWhile(thread, () -> System.nanoTime() - due < 0);
+        }
+    }
+
+    private static void joinWhile(Thread thread, BooleanSupplier worthWaiting) {
+        boolean interrupted = false;
+        while (thread != Thread.currentThread() && thread.isAlive() && worthWaiting.getAsBoolean()) {
+            try {
+                thread.join(1);
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
