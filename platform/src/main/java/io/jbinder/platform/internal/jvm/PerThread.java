@@ -10,14 +10,13 @@ import org.jspecify.annotations.Nullable;
  * value is held on the library's side, until the thread has let go of that reference.
  *
  * <p>A value must not refer strongly to its thread, which would keep that thread's context class loader.
+ *
+ * <p>It is a record because the JIT takes the fields of a constant record for constants.
  */
-@SuppressWarnings({"ThreadLocalUsage", "ReachabilityFenceUsage"}) // Instances are static, and the fence only captures.
-public final class PerThread<T> {
-    private final ThreadLocal<@Nullable WeakReference<T>> local = new ThreadLocal<>();
-    private final Supplier<T> maker;
-
+@SuppressWarnings("ReachabilityFenceUsage") // The fence only captures the value.
+public record PerThread<T>(ThreadLocal<@Nullable WeakReference<T>> local, Supplier<T> maker) {
     public PerThread(Supplier<T> maker) {
-        this.maker = maker;
+        this(new ThreadLocal<>(), maker);
     }
 
     public T get() {
