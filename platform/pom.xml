@@ -100,7 +100,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The jar is made and shaded early, so that the other modules get it under mvn test too. -->
+      <!-- The jar is made and shaded early, so that the other modules get it under mvn compile or mvn test too. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -110,7 +110,7 @@
           </execution>
           <execution>
             <id>early-jar</id>
-            <phase>process-classes</phase>
+            <phase>compile</phase>
             <goals>
               <goal>jar</goal>
             </goals>
@@ -125,7 +125,7 @@
         <executions>
           <execution>
             <id>private-copies</id>
-            <phase>process-classes</phase>
+            <phase>compile</phase>
             <goals>
               <goal>shade</goal>
             </goals>

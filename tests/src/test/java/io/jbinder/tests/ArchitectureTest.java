@@ -31,6 +31,19 @@ class ArchitectureTest {
     private static final List<String> LAYERS =
             List.of("wire", "transport", "journal", "flow", "objects", "calls", "pool", "process", "seam");
 
+    /** The functions of the C library that make a system call of another name. */
+    private static final Map<String, String> SYSTEM_CALLS = Map.of(
+            "syscall",
+            "memfd_create",
+            "sched_getcpu",
+            "getcpu",
+            "send",
+            "sendto",
+            "open",
+            "openat",
+            "eventfd",
+            "eventfd2");
+
     private static final JavaClasses LIBRARY = new ClassFileImporter()
             .withImportOption(place -> !place.contains("/test-classes/") && !place.contains("/shaded/"))
             .importPackages(
@@ -133,18 +146,7 @@ class ArchitectureTest {
         assertThat(Class.forName("io.jbinder.platform.internal.os.Libc").getEnumConstants())
                 .extracting(function -> function.toString().toLowerCase(Locale.ROOT))
                 .filteredOn(name -> !name.equals("strerror"))
-                .extracting(name -> Map.of(
-                                "syscall",
-                                "memfd_create",
-                                "sched_getcpu",
-                                "getcpu",
-                                "send",
-                                "sendto",
-                                "open",
-                                "openat",
-                                "eventfd",
-                                "eventfd2")
-                        .getOrDefault(name, name))
+                .extracting(name -> SYSTEM_CALLS.getOrDefault(name, name))
                 .allMatch(call -> manual.contains("`" + call + "`"));
     }
 

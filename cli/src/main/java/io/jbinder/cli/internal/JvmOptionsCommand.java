@@ -7,7 +7,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "jvm-options",
-        description = "Print the options that the current java needs to run the library.",
+        description = "Print the options without which the current java warns about the library, if any.",
         footerHeading = "%nExample:%n",
         footer = "  java $(jbinder jvm-options) -cp \"$(jbinder classpath)\" Server.java")
 final class JvmOptionsCommand implements Runnable {

@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,20 @@ class ByteBufferTest extends Conformance {
             view.asByteBuffer().putLong(8, 43);
             assertThat(view.getLong(8)).as("in a private copy").isEqualTo(43);
         }
+    }
+
+    @Test
+    void agronaWritesAndReadsInPlace() throws Exception {
+        Assumptions.assumeTrue(Memory.usesUnsafe(), "this Agrona needs Unsafe");
+        IBinder echo = world.service(stage -> Calls.echo());
+
+        long echoed = Calls.call(
+                echo,
+                1,
+                data -> new UnsafeBuffer(data.writeView(5000).asByteBuffer()).putLong(4992, 42),
+                reply -> new UnsafeBuffer(reply.readView().asReadOnlyByteBuffer()).getLong(4992));
+
+        assertThat(echoed).isEqualTo(42);
     }
 
     @Test

@@ -28,12 +28,12 @@ final class Residency {
             last = --processes == 0;
             if (last) {
                 stopWatchingRecordings.run();
+                Chronicle.settle();
             }
         }
         Reaper.release();
         if (last) {
             SpareBlock.freeAll();
-            Chronicle.settle();
             Threads.letIdleOnesEnd();
         }
     }
