@@ -145,6 +145,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>org/agrona/UnsafeApi.class</exclude>
                     <exclude>net/openhft/chronicle/core/io/BackgroundResourceReleaser*.class</exclude>
                     <exclude>org/slf4j/LoggerFactory*.class</exclude>
@@ -153,7 +154,11 @@
                 </filter>
               </filters>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
               </transformers>
               <relocations>
                 <!-- Stand-ins. The first pattern that matches wins. -->

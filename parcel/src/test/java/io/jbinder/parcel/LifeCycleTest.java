@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
-import io.jbinder.platform.internal.arena.SpareBlock;
 import io.jbinder.platform.internal.jvm.Reaper;
 import java.io.FileDescriptor;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,8 +116,6 @@ class LifeCycleTest {
             parcel.writeView(2 << 20);
         }
         try (Parcel parcel = Parcel.obtain()) {
-            assertThat(parcel.dataCapacity()).isLessThan(2 << 20);
-            SpareBlock.freeAll();
             assertThat(parcel.dataCapacity()).isEqualTo(1024);
         }
     }
@@ -168,16 +166,17 @@ class LifeCycleTest {
         FakePeer peer = new FakePeer();
         // Only a process lends memory, and it keeps the reaper running.
         Reaper.retain();
-        drop(peer);
+        ByteBuffer lent = drop(peer);
         Fixtures.collectUntil(() -> peer.blocks.get(0).releases.get() > 0);
         Reaper.release();
         assertThat(peer.holds).hasValue(0);
+        assertThat(lent.limit()).isZero();
     }
 
-    private static void drop(FakePeer peer) {
+    private static ByteBuffer drop(FakePeer peer) {
         Parcel parcel = Parcel.obtain(peer.proxy);
         parcel.writeStrongBinder(peer.proxy);
-        parcel.writeView(5000);
+        return parcel.writeView(5000).asByteBuffer();
     }
 
     @Test

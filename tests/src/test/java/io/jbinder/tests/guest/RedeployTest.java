@@ -3,6 +3,8 @@ package io.jbinder.tests.guest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.jbinder.engine.Driver;
+import io.jbinder.platform.internal.jvm.Cleanups;
+import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Jvms;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
@@ -12,16 +14,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.ref.WeakReference;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.startup.Tomcat;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -61,6 +67,24 @@ class RedeployTest extends InNewJvm {
         assertThat(output)
                 .hasSize(DEPLOYMENTS + 1)
                 .containsOnly("CHRONICLE_BYTES, bundled: " + bundled, "all unloaded");
+    }
+
+    @Test
+    void whatThePoolsStillHoldIsFreedWithTheLibrary() throws Exception {
+        AtomicBoolean freed = new AtomicBoolean();
+        URL platform = Cleanups.class.getProtectionDomain().getCodeSource().getLocation();
+        registerInCopy(platform, () -> freed.set(true));
+
+        Await.untilCollected("the clean-up runs", freed::get);
+    }
+
+    /** The owner outlives the library, so only its unloading can run the action. */
+    private static void registerInCopy(URL platform, Runnable action) throws Exception {
+        try (URLClassLoader library = new URLClassLoader(new URL[] {platform}, null)) {
+            Class<?> cleanups = library.loadClass(Cleanups.class.getName());
+            cleanups.getMethod("register", Object.class, Runnable.class)
+                    .invoke(cleanups.getField("SHARED").get(null), Object.class, action);
+        }
     }
 
     private static void copy(Path from, Path to, String pattern) throws IOException {
@@ -104,10 +128,14 @@ class RedeployTest extends InNewJvm {
             for (int i = 0; i < DEPLOYMENTS; i++) {
                 loaders.add(deployAndStop(tomcat, args[0]));
             }
+            // Tomcat reports at this level if a finalizer makes a stopped application load a class.
+            Logger.getLogger("").getHandlers()[0].setLevel(Level.INFO);
             for (int i = 0; i < 200 && loaders.stream().anyMatch(each -> each.get() != null); i++) {
                 System.gc();
                 Thread.sleep(20);
             }
+            System.runFinalization();
+            Logger.getLogger("").getHandlers()[0].setLevel(Level.WARNING);
             System.out.println(loaders.stream().allMatch(each -> each.get() == null) ? "all unloaded" : "a leak");
             tomcat.stop();
             tomcat.destroy();

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +38,11 @@ class StartUpTest extends InNewJvm {
 
         assertThat(run(command(jdk24OrLater(), Jvms.CLASS_PATH, Stay.class, options)))
                 .containsExactly("JDK");
+    }
+
+    @Test
+    void withNoDirectMemoryToSpare() throws Exception {
+        assertThat(run(HoldsParcels.class, "-XX:MaxDirectMemorySize=200k")).containsExactly("CHRONICLE_BYTES");
     }
 
     @Test
@@ -104,6 +110,14 @@ class StartUpTest extends InNewJvm {
                 .containsExactly(
                         "-Djbinder.setAffinity: expected one of [true, false]",
                         "-Djbinder.setAffinity: expected one of [true, false]");
+    }
+
+    static final class HoldsParcels {
+        public static void main(String[] args) throws Exception {
+            List<Parcel> held = Stream.generate(Parcel::obtain).limit(1000).toList();
+            Stay.main(args);
+            held.forEach(Parcel::recycle);
+        }
     }
 
     static final class InHook {

@@ -25,6 +25,7 @@ record InertArguments(List<String> records, CodeBlock locals, CodeBlock writes) 
         CodeBlock.Builder writes = CodeBlock.builder();
         for (Variable argument : arguments) {
             if (isInert(argument.type())) {
+                locals.add(initialise(argument.type(), "_creator$" + argument.name()));
                 writes.add("$L;\n", marshaller.write(argument.type(), argument.name(), SITE));
                 continue;
             }
@@ -40,11 +41,22 @@ record InertArguments(List<String> records, CodeBlock locals, CodeBlock writes) 
                 String local = start + "$" + component.name();
                 locals.add(
                         "$T $L = $L.$L();\n", JavaTypes.of(component.type()), local, argument.name(), component.name());
+                locals.add(initialise(component.type(), local + "$creator"));
                 writes.add("$L;\n", marshaller.write(component.type(), local, SITE));
             }
             writes.add("_parcel.writeSizeAt($L);\n", start);
         }
         return Optional.of(new InertArguments(records, locals.build(), writes.build()));
+    }
+
+    /** A parcelable's static initialiser is the user's code too, and a null value has not run it. */
+    private static CodeBlock initialise(Type type, String local) {
+        if (type instanceof Type.ArrayOf array) {
+            return initialise(array.element(), local);
+        }
+        return type instanceof Type.Parcelable parcelable
+                ? CodeBlock.of("$T $L = $T.CREATOR;\n", Object.class, local, parcelable.name())
+                : CodeBlock.of("");
     }
 
     /** A record's accessors may be the user's. A hand-written parcelable leaves the ring before it is asked. */

@@ -106,7 +106,7 @@ record ProxyWriter(Service service, Marshaller marshaller) {
 
     private CodeBlock unlessNull(List<String> records, CodeBlock locals, CodeBlock inRing, Method method) {
         if (records.isEmpty()) {
-            return inRing;
+            return locals.toBuilder().add(inRing).build();
         }
         return CodeBlock.builder()
                 .beginControlFlow("if ($L != null)", String.join(" != null && ", records))

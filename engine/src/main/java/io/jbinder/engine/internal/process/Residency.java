@@ -1,7 +1,6 @@
 package io.jbinder.engine.internal.process;
 
 import io.jbinder.engine.internal.journal.Flight;
-import io.jbinder.platform.internal.arena.SpareBlock;
 import io.jbinder.platform.internal.jvm.Reaper;
 import io.jbinder.platform.internal.jvm.Threads;
 import io.jbinder.platform.internal.vendor.Chronicle;
@@ -28,13 +27,19 @@ final class Residency {
             last = --processes == 0;
             if (last) {
                 stopWatchingRecordings.run();
-                Chronicle.settle();
             }
         }
         Reaper.release();
         if (last) {
-            SpareBlock.freeAll();
+            Chronicle.settle();
             Threads.letIdleOnesEnd();
+            resumeIfEnteredMeanwhile();
+        }
+    }
+
+    private static synchronized void resumeIfEnteredMeanwhile() {
+        if (processes > 0) {
+            Chronicle.startSoon();
         }
     }
 }

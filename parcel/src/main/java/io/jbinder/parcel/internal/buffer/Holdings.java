@@ -1,8 +1,10 @@
 package io.jbinder.parcel.internal.buffer;
 
 import io.jbinder.platform.internal.arena.Block;
-import io.jbinder.platform.internal.arena.SpareBlock;
 import io.jbinder.platform.internal.memory.Memory;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +23,12 @@ final class Holdings implements Runnable {
 
     final ObjectTable objects = new ObjectTable();
 
-    /** A pooled parcel is never destroyed, so all that it keeps must be freed by the collector or as a spare. */
-    private final Block initial = Block.collected(INITIAL_CAPACITY);
+    private Block memory = Block.allocate(INITIAL_CAPACITY);
 
-    private Block memory = initial;
-    private @Nullable SpareBlock spare;
+    /** The byte buffers that point at the contents where they lie now. */
+    private @Nullable List<ByteBuffer> lent;
 
-    long address = initial.address();
+    long address = memory.address();
 
     /** Always a multiple of 8. */
     int capacity = INITIAL_CAPACITY;
@@ -53,35 +54,36 @@ final class Holdings implements Runnable {
 
     /** Replaces the private memory, carrying over its first {@code keep} bytes. */
     void resize(int wanted, int keep) {
-        Block next = spare == null || spare.size() < wanted ? null : spare.take();
-        moveTo(next != null ? next : Block.allocate(Memory.align(wanted, Long.BYTES)), keep);
-    }
-
-    /** The capacity that can be had without allocating. */
-    int readyCapacity() {
-        return spare == null ? capacity : Math.max(capacity, (int) spare.size());
+        moveTo(Block.allocate(Memory.align(wanted, Long.BYTES)), keep);
     }
 
     /**
-     * The private memory, moved if need be to where the collector frees it. A byte buffer keeps its block until it is
-     * collected, and only such memory makes the JDK collect when there is too much.
+     * The private memory, for a byte buffer. Memory that is too large to stay in the pool first moves to where the
+     * collector frees it, since nothing else would keep such blocks from piling up behind their buffers.
      */
-    Block collectedMemory(int keep) {
-        if (!memory.isCollected()) {
+    Block lendableMemory(int keep) {
+        if (capacity > RETAINED_CAPACITY && !memory.isCollected()) {
             moveTo(Block.collected(capacity), keep);
         }
         return memory;
     }
 
-    /** Goes back to the initial memory, and keeps modest memory for the next growth. */
-    void trim() {
-        if (memory != initial && capacity <= RETAINED_CAPACITY) {
-            spare = spare == null ? new SpareBlock() : spare;
-            spare.keep(memory);
-        } else {
-            free();
+    void noteLent(ByteBuffer buffer) {
+        lent = lent == null ? new ArrayList<>(1) : lent;
+        lent.add(buffer);
+    }
+
+    void revokeBuffers() {
+        if (lent != null) {
+            lent.forEach(buffer -> buffer.limit(0));
+            lent = null;
         }
-        use(initial);
+    }
+
+    void trim() {
+        if (capacity > RETAINED_CAPACITY) {
+            resize(INITIAL_CAPACITY, 0);
+        }
     }
 
     void releaseLease() {
@@ -94,10 +96,8 @@ final class Holdings implements Runnable {
 
     @Override
     public void run() {
+        revokeBuffers();
         free();
-        if (spare != null) {
-            spare.keep(null);
-        }
         objects.drop(0, Integer.MAX_VALUE);
         releaseLease();
     }
@@ -105,13 +105,9 @@ final class Holdings implements Runnable {
     private void moveTo(Block next, int keep) {
         Memory.copy(address, next.address(), keep);
         free();
-        use(next);
-    }
-
-    private void use(Block block) {
-        memory = block;
-        address = block.address();
-        capacity = (int) block.size();
+        memory = next;
+        address = next.address();
+        capacity = (int) next.size();
     }
 
     private void free() {

@@ -6,8 +6,6 @@ import io.jbinder.platform.internal.memory.Memory;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +53,6 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     private int privateHighWater;
 
     private @Nullable Placement placement;
-
-    /** The byte buffers that point at the contents where they lie now. */
-    private @Nullable List<ByteBuffer> lent;
 
     ParcelMemory() {}
 
@@ -123,7 +118,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     public final int capacity() {
         checkLive();
         Lease lease = holdings.lease;
-        return lease == null ? holdings.readyCapacity() : lease.capacity();
+        return lease == null ? holdings.capacity : lease.capacity();
     }
 
     /** Changes whenever views become invalid. */
@@ -145,7 +140,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     public final void freeze() {
         if (holdings.lease != null) {
             writeLimit = NO_ACCESS;
-            revokeBuffers();
+            holdings.revokeBuffers();
         }
     }
 
@@ -156,12 +151,11 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
             checkWritable(offset + length);
         }
         Lease lease = holdings.lease;
-        Block block = lease != null ? lease.block() : holdings.collectedMemory(size);
+        Block block = lease != null ? lease.block() : holdings.lendableMemory(size);
         address = lease != null ? address : holdings.address;
         ByteBuffer cut = block.buffer(address + offset, length);
         ByteBuffer buffer = (writable ? cut : cut.asReadOnlyBuffer()).order(ByteOrder.LITTLE_ENDIAN);
-        lent = lent == null ? new ArrayList<>(1) : lent;
-        lent.add(buffer);
+        holdings.noteLent(buffer);
         burdened = true;
         Reference.reachabilityFence(this);
         return buffer;
@@ -279,7 +273,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
             usePrivateMemory(needed, wanted);
         }
         if (address != before) {
-            revokeBuffers();
+            holdings.revokeBuffers();
         }
         Reference.reachabilityFence(this);
     }
@@ -294,7 +288,7 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     /** Cuts the contents shorter, dropping the objects past the new end and invalidating all views. */
     final void truncate(int newSize) {
         noteHighWater();
-        revokeBuffers();
+        holdings.revokeBuffers();
         objects.drop(newSize, size);
 
         size = newSize;
@@ -347,15 +341,8 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
         Reference.reachabilityFence(this);
     }
 
-    private void revokeBuffers() {
-        if (lent != null) {
-            lent.forEach(buffer -> buffer.limit(0));
-            lent = null;
-        }
-    }
-
     private void releaseContents() {
-        revokeBuffers();
+        holdings.revokeBuffers();
         objects.drop(0, Integer.MAX_VALUE);
 
         leaveMemory();

@@ -4,6 +4,7 @@ import io.jbinder.platform.internal.jvm.Cleanups;
 import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,17 +18,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Block {
     /** A byte buffer holds less than 2 GiB. A range of up to 1 GiB lies within the window in which it starts. */
-    private static final long WINDOW_STEP = 1L << 30;
+    private static final long WINDOW_STEP = 1L << 29;
+
+    private static final long MAX_WINDOW = 3 * WINDOW_STEP;
+
+    /** Not the shared ones, which run when the library is unloaded: a byte buffer can outlive that. */
+    private static final Cleanups AFTER_BUFFERS = new Cleanups();
 
     private final long address;
     private final long size;
 
-    /** Null if the collector frees the memory, which is then that of the one window. */
-    private final @Nullable Runnable release;
+    private final Runnable release;
 
-    private final Map<Long, ByteBuffer> windows = new HashMap<>(0);
+    /** Each buffer that was cut from a window keeps it reachable. */
+    private final Map<Long, WeakReference<ByteBuffer>> windows = new HashMap<>(0);
 
-    private Block(long address, long size, @Nullable Runnable release) {
+    /** The memory itself, if the collector frees it. */
+    private @Nullable ByteBuffer collected;
+
+    private Block(long address, long size, Runnable release) {
         this.address = address;
         this.size = size;
         this.release = release;
@@ -39,11 +48,18 @@ public final class Block {
         return new Block(address, size, () -> Memory.free(address));
     }
 
-    /** Memory that the JDK frees once the block is unreachable, even if the library's classes are gone by then. */
+    /** The same, to be freed when the owner is collected, and not before. */
+    public static Block ownedBy(Object owner, long size) {
+        Block block = allocate(size);
+        Cleanups.SHARED.register(owner, block::free);
+        return block;
+    }
+
+    /** A direct buffer's memory. It counts toward the JVM's limit on those, which makes the JVM collect in time. */
     public static Block collected(int size) {
         ByteBuffer memory = ByteBuffer.allocateDirect(size);
-        Block block = new Block(Memory.addressOf(memory), size, null);
-        block.windows.put(0L, memory);
+        Block block = new Block(Memory.addressOf(memory), size, () -> {});
+        block.collected = memory;
         return block;
     }
 
@@ -76,39 +92,44 @@ public final class Block {
     }
 
     public boolean isCollected() {
-        return release == null;
+        return collected != null;
     }
 
     /** A direct buffer over up to 1 GiB of a block that has not been freed. */
     public synchronized ByteBuffer buffer(long start, int length) {
         long offset = Objects.checkFromIndexSize(start - address, length, size);
-        long first = isCollected() ? 0 : offset & -WINDOW_STEP;
-        ByteBuffer window = windows.get(first);
+        if (collected != null) {
+            return collected.slice((int) offset, length);
+        }
+        long first = offset & -WINDOW_STEP;
+        WeakReference<ByteBuffer> known = windows.get(first);
+        ByteBuffer window = known == null ? null : known.get();
         if (window == null) {
-            window = Memory.wrap(address + first, (int) Math.min(size - first, Integer.MAX_VALUE));
-            windows.put(first, window);
+            window = Memory.wrap(address + first, (int) Math.min(size - first, MAX_WINDOW));
+            windows.put(first, new WeakReference<>(window));
         }
         return window.slice((int) (offset - first), length);
     }
 
     /** Call once. */
     public synchronized void free() {
-        Runnable action = release;
-        if (action == null) {
-            return;
-        }
         if (windows.isEmpty()) {
-            action.run();
+            release.run();
             return;
         }
         AtomicInteger left = new AtomicInteger(windows.size());
-        for (ByteBuffer window : windows.values()) {
-            Cleanups.SHARED.register(window, () -> {
-                if (left.decrementAndGet() == 0) {
-                    action.run();
-                }
-            });
+        Runnable onWindowGone = () -> {
+            if (left.decrementAndGet() == 0) {
+                release.run();
+            }
+        };
+        for (WeakReference<ByteBuffer> known : windows.values()) {
+            ByteBuffer window = known.get();
+            if (window == null) {
+                onWindowGone.run();
+            } else {
+                AFTER_BUFFERS.register(window, onWindowGone);
+            }
         }
-        windows.clear();
     }
 }

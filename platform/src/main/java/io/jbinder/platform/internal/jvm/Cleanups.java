@@ -9,8 +9,11 @@ import java.util.concurrent.ConcurrentHashMap;
  * thread refers to the actions, so they are collected with the instance that holds them, and with its class loader.
  */
 public final class Cleanups {
-    /** For objects that belong to no process. */
+    /** For objects of the library's own classes that belong to no process. */
     public static final Cleanups SHARED = new Cleanups();
+
+    @SuppressWarnings("UnusedVariable")
+    private static final LastWill AT_UNLOAD = new LastWill();
 
     private final Set<Cleanup> pending = ConcurrentHashMap.newKeySet();
 
@@ -19,6 +22,20 @@ public final class Cleanups {
         Cleanup cleanup = new Cleanup(owner, action);
         pending.add(cleanup);
         return cleanup;
+    }
+
+    /**
+     * Gives back the native memory of pooled parcels and of threads' state once the library's class loader is
+     * unreachable. Only a finalizer can run then: a thread of ours would keep that loader.
+     */
+    private static final class LastWill {
+        @Override
+        @SuppressWarnings({"deprecation", "removal", "Finalize"})
+        protected void finalize() {
+            for (Cleanup cleanup : SHARED.pending) {
+                cleanup.run();
+            }
+        }
     }
 
     /** One action. */

@@ -17,7 +17,12 @@ public final class Reaper {
         if (users == 0) {
             Thread started = Threads.newDaemon("binder:reaper", Reaper::reap);
             thread = started;
-            started.start();
+            try {
+                started.start();
+            } catch (OutOfMemoryError noThread) {
+                thread = null;
+                throw noThread;
+            }
         }
         users++;
     }

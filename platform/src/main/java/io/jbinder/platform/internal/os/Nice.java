@@ -27,7 +27,12 @@ public final class Nice {
 
     /** False if the thread may not go that low, or {@link #requireSettable} would throw. */
     public static boolean set(int nice) {
-        return MAY_CHANGE && NativeCode.tryLoad() && Libc.SETPRIORITY.call(PRIO_PROCESS, 0, nice) == 0;
+        return isSettable() && Libc.SETPRIORITY.call(PRIO_PROCESS, 0, nice) == 0;
+    }
+
+    /** It may become true later, when native code has been loaded after all. */
+    public static boolean isSettable() {
+        return MAY_CHANGE && NativeCode.tryLoad();
     }
 
     /** Throws, with the cause, if no value can be set. */

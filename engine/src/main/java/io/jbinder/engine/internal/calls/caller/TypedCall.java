@@ -296,7 +296,7 @@ public final class TypedCall implements SlotCall {
     private Block privateMemory() {
         Block memory = privateMemory;
         if (memory == null) {
-            memory = Block.collected(2 * INLINE_CAPACITY);
+            memory = Block.ownedBy(this, 2 * INLINE_CAPACITY);
             privateMemory = memory;
         }
         return memory;

@@ -126,7 +126,7 @@ public final class Frame {
     public long copyOf(Stash bytes, int from, int to) {
         Block memory = batch;
         if (memory == null || memory.size() < to - from) {
-            memory = Block.collected(Integer.highestOneBit(2 * (to - from) - 1));
+            memory = Block.ownedBy(this, Integer.highestOneBit(2 * (to - from) - 1));
             batch = memory;
         }
         bytes.copyTo(memory, from, to);

@@ -103,6 +103,9 @@ public final class Priority {
     }
 
     private void move(int wanted) {
+        if (!Nice.isSettable()) {
+            return;
+        }
         if (ceiling == UNKNOWN) {
             ceiling = Probe.mostUrgentAllowed();
         }
