@@ -1,8 +1,7 @@
 package io.jbinder.platform.internal.jvm;
 
 import java.lang.ref.PhantomReference;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Actions that run once an object has been collected. It differs from the JDK's Cleaner in what it keeps alive: no
@@ -15,13 +14,39 @@ public final class Cleanups {
     @SuppressWarnings("UnusedVariable")
     private static final LastWill AT_UNLOAD = new LastWill();
 
-    private final Set<Cleanup> pending = ConcurrentHashMap.newKeySet();
+    /** The newest of a list. A hash set's scattered writes would keep the collector's threads busy. Guarded by this. */
+    private @Nullable Cleanup newest;
 
     /** The action must not refer to the owner. It runs on the {@link Reaper}'s thread. */
-    public Cleanup register(Object owner, Runnable action) {
+    public synchronized Cleanup register(Object owner, Runnable action) {
         Cleanup cleanup = new Cleanup(owner, action);
-        pending.add(cleanup);
+        if (newest != null) {
+            newest.newer = cleanup;
+            cleanup.older = newest;
+        }
+        newest = cleanup;
         return cleanup;
+    }
+
+    private synchronized @Nullable Cleanup newest() {
+        return newest;
+    }
+
+    /** False if it has been removed before. */
+    private synchronized boolean remove(Cleanup cleanup) {
+        if (cleanup.newer != null) {
+            cleanup.newer.older = cleanup.older;
+        } else if (cleanup == newest) {
+            newest = cleanup.older;
+        } else {
+            return false;
+        }
+        if (cleanup.older != null) {
+            cleanup.older.newer = cleanup.newer;
+        }
+        cleanup.newer = null;
+        cleanup.older = null;
+        return true;
     }
 
     /**
@@ -32,7 +57,7 @@ public final class Cleanups {
         @Override
         @SuppressWarnings({"deprecation", "removal", "Finalize"})
         protected void finalize() {
-            for (Cleanup cleanup : SHARED.pending) {
+            for (Cleanup cleanup = SHARED.newest(); cleanup != null; cleanup = SHARED.newest()) {
                 cleanup.run();
             }
         }
@@ -41,6 +66,8 @@ public final class Cleanups {
     /** One action. */
     public final class Cleanup extends PhantomReference<Object> implements Runnable {
         private final Runnable action;
+        private @Nullable Cleanup newer;
+        private @Nullable Cleanup older;
 
         private Cleanup(Object owner, Runnable action) {
             super(owner, Reaper.COLLECTED);
@@ -50,7 +77,7 @@ public final class Cleanups {
         /** Runs the action now, unless it has run. */
         @Override
         public void run() {
-            if (pending.remove(this)) {
+            if (remove(this)) {
                 clear();
                 action.run();
             }
