@@ -256,19 +256,20 @@ public final class ThreadPool implements Scheduler {
     private String startLooper() {
         String name = "binder:" + Self.PID + "_"
                 + Integer.toHexString(NAMES.incrementAndGet()).toUpperCase(Locale.ROOT);
-        Threads.startDaemon(name, this::runLooper);
+        int nice = BinderThread.current().priority().refreshCheaply();
+        Threads.startDaemon(name, () -> runLooper(nice));
         spawnPending = true;
         updateCanGrow();
         return name;
     }
 
-    private void runLooper() {
+    private void runLooper(int inheritedNice) {
         synchronized (this) {
             loopers.incrementAndGet();
             spawnPending = false;
             updateCanGrow();
         }
-        BinderThread.current().priority().moveToward(homeNice);
+        BinderThread.ofNewThread(inheritedNice).priority().moveToward(homeNice);
         loop(false);
     }
 

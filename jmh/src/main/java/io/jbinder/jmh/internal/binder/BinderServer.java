@@ -20,6 +20,8 @@ public final class BinderServer implements Server {
     @Override
     public void start(Rig.Folders folders, List<String> arguments) {
         process = Driver.at(folders.files()).open();
+        // Waits for Chronicle, whose start would otherwise fall into a measurement.
+        process.snapshot().arenas();
         process.becomeContextManager(arguments.contains(HAND_WRITTEN) ? new HandWritten() : new EchoService());
         process.startThreadPool();
     }

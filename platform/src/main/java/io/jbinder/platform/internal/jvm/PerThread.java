@@ -22,12 +22,12 @@ public record PerThread<T>(ThreadLocal<@Nullable WeakReference<T>> local, Suppli
     public T get() {
         WeakReference<T> held = local.get();
         T value = held == null ? null : held.get();
-        return value != null ? value : make();
+        return value != null ? value : set(maker.get());
     }
 
-    private T make() {
+    /** Gives the calling thread its value without asking the maker, and returns it. */
+    public T set(T value) {
         Reaper.catchUp();
-        T value = maker.get();
         WeakReference<T> held = new WeakReference<>(value);
         Cleanups.SHARED.register(held, () -> Reference.reachabilityFence(value));
         local.set(held);

@@ -26,10 +26,14 @@ public final class Threads {
      */
     @SuppressWarnings("removal")
     public static Thread newDaemon(String name, Runnable task) {
+        // Finding out takes longer than starting a thread, and our own have been through it.
+        boolean mayBePinned = !RUNNING.contains(Thread.currentThread());
         Runnable unpinned = () -> {
             RUNNING.add(Thread.currentThread());
             try {
-                Cores.unpin();
+                if (mayBePinned) {
+                    Cores.unpin();
+                }
                 task.run();
             } finally {
                 RUNNING.remove(Thread.currentThread());

@@ -13,11 +13,11 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** One thread's state, shared by all processes of the JVM. Only its mailbox is for other threads to touch. */
 public final class BinderThread implements Sender {
-    private static final PerThread<BinderThread> CURRENT = new PerThread<>(BinderThread::new);
+    private static final PerThread<BinderThread> CURRENT = new PerThread<>(BinderThread::ofUnknownThread);
 
     private final boolean virtual = VirtualThreads.includes(Thread.currentThread());
     private final CallingIdentity identity = new CallingIdentity();
-    private final Priority priority = new Priority(virtual);
+    private final Priority priority;
     private final Spinner spinner = new Spinner(virtual);
     private final Outgoing request = new Outgoing(false);
     private final Header replyHeader = new Header();
@@ -28,7 +28,14 @@ public final class BinderThread implements Sender {
     private int level;
     private long deadline = Deadlines.NONE;
 
-    private BinderThread() {}
+    private BinderThread(int nice) {
+        priority = new Priority(virtual, nice);
+    }
+
+    /** For a new thread, which has the nice value of the one that started it and need not read it. */
+    public static BinderThread ofNewThread(int nice) {
+        return CURRENT.set(new BinderThread(nice));
+    }
 
     public static BinderThread current() {
         return CURRENT.get();
@@ -123,5 +130,11 @@ public final class BinderThread implements Sender {
 
     public void leaveFrame() {
         frames[--level].close();
+    }
+
+    private static BinderThread ofUnknownThread() {
+        BinderThread thread = new BinderThread(0);
+        thread.priority.refresh();
+        return thread;
     }
 }

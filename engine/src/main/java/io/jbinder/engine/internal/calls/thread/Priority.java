@@ -45,9 +45,10 @@ public final class Priority {
     private int uses;
     private long lastFileReadNs = System.nanoTime();
 
-    Priority(boolean virtual) {
+    /** It takes the thread to be at this value until it is refreshed. */
+    Priority(boolean virtual, int nice) {
         adjustable = !virtual && Linux.isAvailable();
-        refresh();
+        this.nice = nice;
     }
 
     public static int checkRange(int nice) {
