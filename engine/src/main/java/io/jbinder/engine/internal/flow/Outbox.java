@@ -180,7 +180,7 @@ public final class Outbox implements Placement {
 
     /** For a thread that spins, and has found nothing to do. */
     public void useSpareTime() {
-        if (standby.hasWork() && Spinner.hasCoreToSpare()) {
+        if (standby.isStepDue() && Spinner.hasCoreToSpare()) {
             synchronized (this) {
                 standby.prepare();
             }

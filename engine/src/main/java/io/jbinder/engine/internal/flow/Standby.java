@@ -11,12 +11,16 @@ import org.jspecify.annotations.Nullable;
  * it up. So two buffers take turns, and the lines of one are taken back while the peer works on the other.
  */
 final class Standby {
+    /** Turns of a spin between the first step and the second. A peer that answers within them has read little. */
+    private static final int PAUSE_TURNS = 24;
+
     private final Region region;
     private final Segment segment;
     private @Nullable Buffer buffer;
     private int expectedSize;
     private int readyBytes;
     private boolean hasWork;
+    private int pause;
 
     Standby(Region region, Segment segment) {
         this.region = region;
@@ -28,11 +32,17 @@ final class Standby {
         return hasWork;
     }
 
+    /** Counts one turn of a spin, and says whether to take a step. It needs no lock: a lost count does no harm. */
+    boolean isStepDue() {
+        return hasWork && (pause <= 0 || --pause == 0);
+    }
+
     /** Leases this buffer if it suits, or else another, and expects a parcel of the same size next. */
     @Nullable
     Buffer lease(int size) {
         expectedSize = size;
         hasWork = true;
+        pause = 0;
         Buffer leased = buffer;
         if (leased != null && suits(leased)) {
             buffer = null;
@@ -54,6 +64,7 @@ final class Standby {
         if (next != null) {
             int step = Math.min(Segment.TAKE_BACK_BYTES, next.size - readyBytes);
             segment.takeBack(next.offset() + readyBytes, step);
+            pause = readyBytes == 0 && next.size > 2 * step ? PAUSE_TURNS : 0;
             readyBytes += step;
         }
         hasWork = next != null && readyBytes < next.size;
