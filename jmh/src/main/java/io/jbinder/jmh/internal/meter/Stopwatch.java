@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
+import org.openjdk.jmh.annotations.CompilerControl;
 
 /** One thread's count of calls and histogram of their times. It allocates nothing. */
 public final class Stopwatch {
@@ -20,6 +21,8 @@ public final class Stopwatch {
         record(System.nanoTime() - startNs);
     }
 
+    // Kept apart, or the histogram's rare branches would make the JIT discard the timed call after its warm-up.
+    @CompilerControl(CompilerControl.Mode.DONT_INLINE)
     public void record(long elapsedNs) {
         times.recordValue(Math.min(elapsedNs, LONGEST_NS));
     }
