@@ -1,6 +1,7 @@
 package io.jbinder.engine;
 
 import io.jbinder.platform.internal.vendor.Chronicle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,30 @@ public record ProcessSnapshot(
     /** It is the same for all processes of a JVM. The first call may wait for Chronicle to start. */
     public Arenas arenas() {
         return Chronicle.canStart() ? Arenas.CHRONICLE_BYTES : Arenas.JDK;
+    }
+
+    // Written out, because for a record's own JDK 17 caches the class of threads, and so keeps the library's loader.
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return other instanceof ProcessSnapshot that && parts().equals(that.parts());
+    }
+
+    @Override
+    public final int hashCode() {
+        return parts().hashCode();
+    }
+
+    @Override
+    public final String toString() {
+        return String.format(
+                "ProcessSnapshot[pid=%s, uid=%s, threads=%s, peers=%s, nodes=%s, references=%s, commands=%s, "
+                        + "recent=%s, failed=%s]",
+                pid, uid, threads, peers, nodes, references, commands, recent, failed);
+    }
+
+    private List<Object> parts() {
+        return Arrays.asList(pid, uid, threads, peers, nodes, references, commands, recent, failed);
     }
 
     /**

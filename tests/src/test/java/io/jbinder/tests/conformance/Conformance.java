@@ -5,14 +5,17 @@ import static io.jbinder.tests.harness.Calls.binderOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.engine.TransactionStatusException;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.InWorld;
 import io.jbinder.tests.harness.Stage;
 import io.jbinder.tests.harness.World;
 import java.util.concurrent.Future;
 import org.assertj.core.api.ThrowableAssert;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +30,12 @@ abstract class Conformance extends InWorld {
     @Override
     protected World.Kind kind() {
         return kind;
+    }
+
+    /** Chronicle starts late by itself, and a short test would be over by then. */
+    @BeforeEach
+    void requireTheMemoryOfThisRun() {
+        world.requireArenas(Memory.usesUnsafe() ? ProcessSnapshot.Arenas.CHRONICLE_BYTES : ProcessSnapshot.Arenas.JDK);
     }
 
     static void assertFailedTransaction(ThrowableAssert.ThrowingCallable call, String cause) {

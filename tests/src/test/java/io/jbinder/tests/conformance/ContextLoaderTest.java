@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.jbinder.engine.Binder;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.platform.internal.jvm.Threads;
+import io.jbinder.servicemanager.IServiceCallback;
+import io.jbinder.servicemanager.ServiceManager;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
@@ -74,6 +76,26 @@ class ContextLoaderTest extends Conformance {
 
         assertThat(Await.get(seen)).isEqualTo("linker");
         Reference.reachabilityFence(service);
+    }
+
+    @Test
+    void aCallbackOfTheServiceManagerGetsItsRegistrars() throws Exception {
+        Actor manager = world.actor();
+        manager.run(stage -> ServiceManager.host(stage.process()));
+        ServiceManager names = with("first user", () -> ServiceManager.of(world.me()));
+        CompletableFuture<String> seen = new CompletableFuture<>();
+        IServiceCallback callback = new IServiceCallback.Stub() {
+            @Override
+            public void onRegistration(String name, IBinder binder) {
+                seen.complete(currentName());
+            }
+        };
+        with("registrar", () -> {
+            names.registerForNotifications("late", callback);
+            return null;
+        });
+        manager.run(stage -> ServiceManager.of(stage.process()).addService("late", new Binder()));
+        assertThat(Await.get(seen)).isEqualTo("registrar");
     }
 
     private static IBinder reporter(Stage stage, String loaderName) throws Exception {

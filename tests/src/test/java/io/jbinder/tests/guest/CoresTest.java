@@ -9,6 +9,7 @@ import io.jbinder.engine.ThreadPriority;
 import io.jbinder.engine.internal.transport.Spinner;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
+import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.Jvms;
 import java.io.IOException;
@@ -32,7 +33,11 @@ class CoresTest extends InNewJvm {
     @ValueSource(booleans = {true, false})
     void aPinnedOpenerDoesNotConfineOurThreads(boolean embedded) throws Exception {
         assertThat(run(Pinned.class, "-Dembedded=" + embedded))
-                .containsExactly("spins: true", "opener confined: true", "handler confined: false");
+                .containsExactly(
+                        "spins: true",
+                        "opener confined: true",
+                        "handler confined: false",
+                        "thread of a pinned handler confined: false");
     }
 
     @ParameterizedTest
@@ -59,10 +64,7 @@ class CoresTest extends InNewJvm {
 
     static final class Pinned {
         public static void main(String[] args) throws Exception {
-            String thread = Files.readSymbolicLink(Path.of("/proc/thread-self"))
-                    .getFileName()
-                    .toString();
-            execute("taskset", "-cp", cores("self").split("[-,]")[0], thread);
+            String thread = pin();
             try (Driver driver = Boolean.getBoolean("embedded") ? Driver.embedded() : Driver.at(Path.of(args[0]))) {
                 BinderProcess server = driver.open();
                 server.becomeContextManager(Calls.binderOf((code, data, reply) -> reply.writeBoolean(isConfined())));
@@ -76,7 +78,24 @@ class CoresTest extends InNewJvm {
                 System.out.println("spins: " + Spinner.hasCoreToSpare());
                 System.out.println("opener confined: " + isConfined());
                 System.out.println("handler confined: " + handlerConfined);
+                System.out.println("thread of a pinned handler confined: " + isConfinedWhenStartedByOurPinnedThread());
             }
+        }
+
+        /** Returns the calling thread's id. */
+        private static String pin() throws Exception {
+            String thread = Files.readSymbolicLink(Path.of("/proc/thread-self"))
+                    .getFileName()
+                    .toString();
+            execute("taskset", "-cp", cores("self").split("[-,]")[0], thread);
+            return thread;
+        }
+
+        private static boolean isConfinedWhenStartedByOurPinnedThread() throws Exception {
+            return Await.get(Await.inBackground(() -> {
+                pin();
+                return Await.get(Await.inBackground(Pinned::isConfined));
+            }));
         }
 
         private static boolean isConfined() throws IOException {

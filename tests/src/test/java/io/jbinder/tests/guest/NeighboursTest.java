@@ -25,6 +25,7 @@ class NeighboursTest extends InNewJvm {
     enum Neighbour {
         AERON_1_44("io.aeron:aeron-driver:1.44.1", "BesideAeron", "sun.nio.ch"),
         AERON_1_47("io.aeron:aeron-driver:1.47.4", "BesideAeron", "jdk.internal.misc", "java.util.zip"),
+        AERON_ALL_1_44("io.aeron:aeron-all:1.44.1", "BesideAeron", "sun.nio.ch"),
         CHRONICLE_QUEUE(
                 "net.openhft:chronicle-queue:5.25ea16",
                 "BesideChronicle",
@@ -126,6 +127,10 @@ class NeighboursTest extends InNewJvm {
                 "<dependency><groupId>$1</groupId><artifactId>$2</artifactId><version>$3</version><exclusions>"
                         + "<exclusion><groupId>*</groupId><artifactId>chronicle-analytics</artifactId></exclusion>"
                         + "</exclusions></dependency>");
+        if (name.equals(Neighbour.AERON_ALL_1_44 + "-last")) {
+            // As the manual says: Maven cannot see the Agrona inside that jar.
+            dependencies = dependencies.replace("chronicle-analytics", "agrona");
+        }
         Files.writeString(Files.createDirectory(project.resolve(name)).resolve("pom.xml"), pom(name, dependencies));
         return "<module>" + name + "</module>";
     }

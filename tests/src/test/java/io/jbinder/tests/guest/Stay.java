@@ -10,6 +10,8 @@ import io.jbinder.tests.harness.TellerStub;
 import io.jbinder.tests.harness.Tellers;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 
 /** What a program does with the library, from its first use to its last close. It needs no other library. */
@@ -40,6 +42,11 @@ public final class Stay {
             if (teller.ask(0, 41) != 42
                     || !Arrays.equals(teller.echo(new Teller.Slip(1, "", large)).bytes(), large)) {
                 throw new AssertionError("A wrong answer");
+            }
+            ProcessSnapshot inside = server.snapshot();
+            if (!new HashSet<>(List.of(inside)).contains(inside)
+                    || !inside.toString().contains("Threads[")) {
+                throw new AssertionError("A wrong snapshot");
             }
             return arenas;
         }

@@ -7,8 +7,10 @@ import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.Driver;
 import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.platform.internal.vendor.Chronicle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +32,7 @@ public final class World implements AutoCloseable {
     private final List<Actor> actors = new CopyOnWriteArrayList<>();
     private BinderProcess me;
     private boolean hasHub;
+    private ProcessSnapshot.Arenas arenas;
 
     public World(Kind kind) throws IOException {
         assumeTrue(kind == Kind.EMBEDDED || Linux.isAvailable(), "the shared driver needs Linux");
@@ -44,6 +47,12 @@ public final class World implements AutoCloseable {
 
     public Path directory() {
         return directory;
+    }
+
+    /** Waits until these manage the arenas of this JVM, and does the same in each actor that is added. */
+    public void requireArenas(ProcessSnapshot.Arenas expected) {
+        assertThat(Chronicle.canStart()).isEqualTo(expected == ProcessSnapshot.Arenas.CHRONICLE_BYTES);
+        arenas = expected;
     }
 
     /** The test's own process. It has no pool unless the test starts one. */
@@ -117,8 +126,12 @@ public final class World implements AutoCloseable {
         }
     }
 
-    private <A extends Actor> A add(A actor) {
+    private <A extends Actor> A add(A actor) throws Exception {
         actors.add(actor);
+        if (arenas != null) {
+            assertThat(actor.<Object>ask(stage -> stage.process().snapshot().arenas()))
+                    .isEqualTo(arenas);
+        }
         return actor;
     }
 }

@@ -20,10 +20,7 @@ public final class Waits {
 
     public static void await(CountDownLatch latch, long deadline, String waitingFor) throws RemoteException {
         try {
-            if (latch.getCount() == 0
-                    || latch.await(
-                            deadline == Deadlines.NONE ? Long.MAX_VALUE : deadline - System.nanoTime(),
-                            TimeUnit.NANOSECONDS)) {
+            if (latch.getCount() == 0 || latch.await(Deadlines.nanosLeft(deadline), TimeUnit.NANOSECONDS)) {
                 return;
             }
         } catch (InterruptedException e) {

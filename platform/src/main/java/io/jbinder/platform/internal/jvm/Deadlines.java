@@ -21,6 +21,10 @@ public final class Deadlines {
         return enclosing != NONE && enclosing - inner < 0 ? enclosing : inner;
     }
 
+    public static long nanosLeft(long deadline) {
+        return deadline == NONE ? Long.MAX_VALUE : deadline - System.nanoTime();
+    }
+
     /** Parks until woken, interrupted or due. */
     public static void park(Object blocker, long deadline) {
         if (deadline == NONE) {

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The library's own threads. None of them keeps a JVM alive. */
@@ -26,14 +26,9 @@ public final class Threads {
      */
     @SuppressWarnings("removal")
     public static Thread newDaemon(String name, Runnable task) {
-        // Finding out takes longer than starting a thread, and our own have been through it.
-        boolean mayBePinned = !RUNNING.contains(Thread.currentThread());
         Runnable unpinned = () -> {
-            RUNNING.add(Thread.currentThread());
             try {
-                if (mayBePinned) {
-                    Cores.unpin();
-                }
+                moveIn();
                 task.run();
             } finally {
                 RUNNING.remove(Thread.currentThread());
@@ -66,7 +61,7 @@ public final class Threads {
 
     /** Waits for the thread to end, unless it is the caller. An interrupt is kept for later. */
     public static void join(Thread thread) {
-        joinWhile(thread, () -> true);
+        joinUntil(thread, Deadlines.NONE);
     }
 
     /**
@@ -74,17 +69,26 @@ public final class Threads {
      * application has stopped. One that is still in the user's code is left to finish.
      */
     public static void letIdleOnesEnd() {
-        long due = System.nanoTime() + TIME_TO_END.toNanos();
+        long deadline = Deadlines.after(TIME_TO_END);
         for (Thread thread : List.copyOf(RUNNING)) {
-            joinWhile(thread, () -> System.nanoTime() - due < 0);
+            joinUntil(thread, deadline);
         }
     }
 
-    private static void joinWhile(Thread thread, BooleanSupplier worthWaiting) {
+    private static void moveIn() {
+        try {
+            RUNNING.add(Thread.currentThread());
+            Cores.unpin();
+        } catch (OutOfMemoryError e) {
+            // Somebody counts on the task, which can do without either.
+        }
+    }
+
+    private static void joinUntil(Thread thread, long deadline) {
         boolean interrupted = false;
-        while (thread != Thread.currentThread() && thread.isAlive() && worthWaiting.getAsBoolean()) {
+        while (thread != Thread.currentThread() && thread.isAlive() && Deadlines.nanosLeft(deadline) > 0) {
             try {
-                thread.join(1);
+                TimeUnit.NANOSECONDS.timedJoin(thread, Deadlines.nanosLeft(deadline));
             } catch (InterruptedException e) {
                 interrupted = true;
             }

@@ -27,11 +27,16 @@ public final class Cores {
 
     /** Gives the process's cores to the calling thread, which has inherited those of the thread that started it. */
     public static void unpin() {
-        if (isPinned() && NativeCode.tryLoad()) {
-            try (Scratch mask = new Scratch(MASK_BYTES)) {
-                if (Libc.SCHED_GETAFFINITY.call(Self.PID, MASK_BYTES, mask.address()) == 0) {
-                    Libc.SCHED_SETAFFINITY.call(0, MASK_BYTES, mask.address());
-                }
+        // Asking the kernel is much quicker than reading its files, but not worth loading native code for.
+        if (!MAY_CHANGE || !(NativeCode.isLoaded() || (isPinned() && NativeCode.tryLoad()))) {
+            return;
+        }
+        try (Scratch process = new Scratch(MASK_BYTES);
+                Scratch thread = new Scratch(MASK_BYTES)) {
+            if (Libc.SCHED_GETAFFINITY.call(Self.PID, MASK_BYTES, process.address()) == 0
+                    && Libc.SCHED_GETAFFINITY.call(0, MASK_BYTES, thread.address()) == 0
+                    && differ(process, thread)) {
+                Libc.SCHED_SETAFFINITY.call(0, MASK_BYTES, process.address());
             }
         }
     }
@@ -61,6 +66,14 @@ public final class Cores {
         }
         String process = maskOf("self");
         return !process.isEmpty() && !process.equals(maskOf("thread-self"));
+    }
+
+    private static boolean differ(Scratch mask, Scratch other) {
+        int difference = 0;
+        for (int i = 0; i < MASK_BYTES / Integer.BYTES; i++) {
+            difference |= mask.intAt(i) ^ other.intAt(i);
+        }
+        return difference != 0;
     }
 
     private static String maskOf(String task) {

@@ -146,8 +146,7 @@ public final class ManagerLink {
 
     /** The holder may be waiting for a stopped manager, which must not cost this thread its deadline. */
     private void lock() throws RemoteException {
-        long deadline = process.callDeadline();
-        long waitNs = deadline == Deadlines.NONE ? Long.MAX_VALUE : deadline - System.nanoTime();
+        long waitNs = Deadlines.nanosLeft(process.callDeadline());
         try {
             if (changing.tryLock(waitNs, TimeUnit.NANOSECONDS)) {
                 return;
