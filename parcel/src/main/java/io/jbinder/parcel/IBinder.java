@@ -43,7 +43,7 @@ public interface IBinder {
     /** Hears that the process of a linked object is gone. */
     @FunctionalInterface
     interface DeathRecipient {
-        /** Called once for each link, on a thread of the pool. */
+        /** Called once for each link, on a thread of the pool, or on a spare one while all of those are busy. */
         void binderDied();
 
         /** The same notice, for a recipient that watches several objects. */
@@ -56,7 +56,7 @@ public interface IBinder {
     @Nullable
     String getInterfaceDescriptor() throws RemoteException;
 
-    /** Asks the object's process whether it is still there. Any failure gives false. */
+    /** Asks the object's process whether it is still there, which waits for no pool. Any failure gives false. */
     boolean pingBinder();
 
     /** False once the object is known to be dead. Makes no call. */

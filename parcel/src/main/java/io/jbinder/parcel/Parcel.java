@@ -97,6 +97,7 @@ public final class Parcel implements AutoCloseable {
     /** Lets go of the contents and returns the parcel to the pool. Does nothing if it is recycled already. */
     public void recycle() {
         if (buffer.isLive()) {
+            buffer.checkRoomToClose();
             buffer.close();
             if (pooled) {
                 ParcelPool.give(this);

@@ -81,8 +81,12 @@ final class Holdings implements Runnable {
     }
 
     void trim() {
-        if (capacity > RETAINED_CAPACITY) {
-            resize(INITIAL_CAPACITY, 0);
+        try {
+            if (capacity > RETAINED_CAPACITY) {
+                resize(INITIAL_CAPACITY, 0);
+            }
+        } catch (OutOfMemoryError e) {
+            // The large block serves as well.
         }
     }
 

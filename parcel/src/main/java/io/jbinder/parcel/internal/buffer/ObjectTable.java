@@ -44,8 +44,9 @@ final class ObjectTable {
     void add(int offset, ParcelObject object) {
         if (count == offsets.length) {
             int capacity = Math.max(4, 2 * count);
-            offsets = Arrays.copyOf(offsets, capacity);
+            // The one whose length counts comes last, as either can fail.
             objects = Arrays.copyOf(objects, capacity);
+            offsets = Arrays.copyOf(offsets, capacity);
         }
         int index = firstFrom(offset);
         shift(index, index + 1);

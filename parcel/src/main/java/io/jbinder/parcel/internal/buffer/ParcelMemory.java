@@ -2,6 +2,7 @@ package io.jbinder.parcel.internal.buffer;
 
 import io.jbinder.platform.internal.arena.Block;
 import io.jbinder.platform.internal.jvm.Cleanups;
+import io.jbinder.platform.internal.jvm.Headroom;
 import io.jbinder.platform.internal.memory.Memory;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
@@ -68,16 +69,25 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
     public final void close() {
         if (burdened) {
             releaseContents();
-            holdings.sensitive = false;
-            holdings.trim();
-            address = holdings.address;
-            burdened = false;
-            Reference.reachabilityFence(this);
         }
         reset(NO_ACCESS, NO_ACCESS);
         live = false;
         placement = null;
         allowsDescriptors = true;
+        if (burdened) {
+            holdings.sensitive = false;
+            burdened = false;
+            holdings.trim();
+            address = holdings.address;
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    /** A parcel that has too little stack to be closed stays whole, for a second try or the collector. */
+    public final void checkRoomToClose() {
+        if (burdened && (holdings.lease != null || objects.count() > 0)) {
+            Headroom.checkToEnd();
+        }
     }
 
     /** Empties an open parcel and invalidates its views. It keeps its placement, and stays sensitive if it was. */
@@ -233,7 +243,12 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
                     "No room for an object at " + offset + " in a parcel of " + size + " bytes");
         }
         burdened = true;
-        objects.add(offset, object);
+        try {
+            objects.add(offset, object);
+        } catch (OutOfMemoryError e) {
+            object.close();
+            throw e;
+        }
         readLimit = Math.min(readLimit, offset);
         Reference.reachabilityFence(this);
     }

@@ -4,8 +4,8 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.platform.internal.jvm.PerThread;
 import io.jbinder.platform.internal.jvm.VirtualThreads;
 import java.lang.ref.WeakReference;
-import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,8 @@ public final class ParcelPool {
     private static final int SHARED_CAPACITY = 64;
 
     private static final PerThread<ParcelPool> LOCAL = new PerThread<>(ParcelPool::new);
-    private static final Queue<Parcel> SHARED = new ArrayBlockingQueue<>(SHARED_CAPACITY);
+    /** Guarded by its monitor. A lock that is written in Java stays held if the stack ends inside it. */
+    private static final Deque<Parcel> SHARED = new ArrayDeque<>(SHARED_CAPACITY + 1);
 
     private final WeakReference<Thread> owner = new WeakReference<>(Thread.currentThread());
     private final @Nullable Parcel[] stack = new Parcel[THREAD_CAPACITY];
@@ -44,7 +45,7 @@ public final class ParcelPool {
         }
         if (local == null || !local.push(parcel)) {
             buffer.home = null;
-            if (!SHARED.offer(parcel)) {
+            if (!giveShared(parcel)) {
                 buffer.destroy();
             }
         }
@@ -54,8 +55,17 @@ public final class ParcelPool {
         return VirtualThreads.includes(Thread.currentThread()) ? null : LOCAL.get();
     }
 
+    private static boolean giveShared(Parcel parcel) {
+        synchronized (SHARED) {
+            return SHARED.size() < SHARED_CAPACITY && SHARED.offer(parcel);
+        }
+    }
+
     private static Parcel takeShared() {
-        Parcel parcel = SHARED.poll();
+        Parcel parcel;
+        synchronized (SHARED) {
+            parcel = SHARED.poll();
+        }
         return parcel != null ? parcel : ParcelBuffer.newParcel(true);
     }
 

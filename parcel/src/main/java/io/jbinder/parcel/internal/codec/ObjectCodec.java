@@ -7,6 +7,7 @@ import io.jbinder.parcel.internal.buffer.DescriptorObject;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
 import io.jbinder.parcel.internal.buffer.RemoteTarget;
+import io.jbinder.platform.internal.jvm.Headroom;
 import io.jbinder.platform.internal.os.Descriptors;
 import io.jbinder.platform.internal.os.Linux;
 import java.io.FileDescriptor;
@@ -73,10 +74,11 @@ public final class ObjectCodec {
     public static void writeDescriptor(ParcelBuffer out, @Nullable FileDescriptor descriptor) {
         Objects.requireNonNull(descriptor, "A parcel cannot hold a null FileDescriptor");
         checkAllowsDescriptors(out);
+        Headroom.checkToBegin();
         prepare(out, ParcelObject.FLAT_SIZE);
         try {
-            int fd = Descriptors.duplicate(descriptor);
-            out.addObject(writeFlat(out, TYPE_DESCRIPTOR, 0, fd, OWNED), new DescriptorObject(fd));
+            DescriptorObject copy = DescriptorObject.adopt(Descriptors.duplicate(descriptor));
+            out.addObject(writeFlat(out, TYPE_DESCRIPTOR, 0, copy.fd(), OWNED), copy);
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot write a file descriptor: " + e.getMessage(), e);
         }

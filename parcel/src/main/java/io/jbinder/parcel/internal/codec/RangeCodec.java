@@ -3,8 +3,6 @@ package io.jbinder.parcel.internal.codec;
 import io.jbinder.parcel.internal.buffer.BinderObject;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
-import java.util.ArrayList;
-import java.util.List;
 
 /** A parcel's contents as a whole or by the range, whatever they mean. */
 public final class RangeCodec {
@@ -34,23 +32,32 @@ public final class RangeCodec {
         if (hasDescriptors(source, offset, length)) {
             ObjectCodec.checkAllowsDescriptors(out);
         }
+        if (source.objectCount() == 0) {
+            out.append(source, offset, length);
+            return;
+        }
         // The holds come first: when a parcel is appended to itself, the copy may overwrite the originals.
-        List<Entry> entries = source.objectCount() == 0 ? List.of() : new ArrayList<>();
-        int start;
+        ParcelObject[] held = new ParcelObject[source.objectCount()];
+        int[] offsets = new int[held.length];
+        int count = 0;
+        int moved = 0;
         try {
-            for (int i = 0; i < source.objectCount(); i++) {
+            for (int i = 0; i < held.length; i++) {
                 if (liesInside(source, i, offset, length)) {
-                    entries.add(new Entry(
-                            source.objectOffset(i) - offset, source.object(i).duplicate()));
+                    offsets[count] = source.objectOffset(i) - offset;
+                    held[count] = source.object(i).duplicate();
+                    count++;
                 }
             }
-            start = out.append(source, offset, length);
-        } catch (RuntimeException | Error e) {
-            entries.forEach(entry -> entry.object().close());
-            throw e;
-        }
-        for (int i = 0; i < entries.size(); i++) {
-            out.addObject(start + entries.get(i).offset(), entries.get(i).object());
+            int start = out.append(source, offset, length);
+            while (moved < count) {
+                int next = moved++;
+                out.addObject(start + offsets[next], held[next]);
+            }
+        } finally {
+            while (moved < count) {
+                held[moved++].close();
+            }
         }
     }
 
@@ -80,6 +87,4 @@ public final class RangeCodec {
         int relative = in.objectOffset(index) - offset;
         return relative >= 0 && relative <= length - ParcelObject.FLAT_SIZE;
     }
-
-    private record Entry(int offset, ParcelObject object) {}
 }

@@ -45,7 +45,12 @@ public final class Block {
     /** The contents are undefined, and pages exist only once they are touched. */
     public static Block allocate(long size) {
         long address = Memory.allocate(size);
-        return new Block(address, size, () -> Memory.free(address));
+        try {
+            return new Block(address, size, () -> Memory.free(address));
+        } catch (Throwable e) {
+            Memory.free(address);
+            throw e;
+        }
     }
 
     /** The same, to be freed when the owner is collected, and not before. */
@@ -71,7 +76,12 @@ public final class Block {
 
     public static Block map(int fd, long size, boolean writable) throws IOException {
         long address = Linux.map(fd, size, writable);
-        return new Block(address, size, () -> Linux.unmap(address, size));
+        try {
+            return new Block(address, size, () -> Linux.unmap(address, size));
+        } catch (Throwable e) {
+            Linux.unmap(address, size);
+            throw e;
+        }
     }
 
     public long address() {

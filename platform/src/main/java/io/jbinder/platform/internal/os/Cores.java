@@ -16,13 +16,14 @@ public final class Cores {
 
     /** How many the library's threads can use, even if the calling thread is pinned. */
     public static int count() {
-        if (!isPinned()) {
-            return Runtime.getRuntime().availableProcessors();
-        }
-        return maskOf("self")
-                .chars()
-                .map(digit -> Integer.bitCount(Math.max(0, Character.digit(digit, 16))))
-                .sum();
+        return isPinned() ? countOf("self") : Runtime.getRuntime().availableProcessors();
+    }
+
+    /** Whether the process may use less time than its cores have, so that spinning is paid for by its work. */
+    public static boolean areRationed() {
+        return Linux.isAvailable()
+                && (Runtime.getRuntime().availableProcessors() < countOf("thread-self")
+                        || CpuQuota.ofThisProcess() < countOf("self"));
     }
 
     /** Gives the process's cores to the calling thread, which has inherited those of the thread that started it. */
@@ -74,6 +75,14 @@ public final class Cores {
             difference |= mask.intAt(i) ^ other.intAt(i);
         }
         return difference != 0;
+    }
+
+    private static int countOf(String task) {
+        int count = 0;
+        for (char digit : maskOf(task).toCharArray()) {
+            count += Integer.bitCount(Math.max(0, Character.digit(digit, 16)));
+        }
+        return count;
     }
 
     private static String maskOf(String task) {

@@ -46,6 +46,12 @@ enum Libc {
         return NativeCode.calls().errno();
     }
 
+    static void find(Libc... functions) {
+        for (Libc function : functions) {
+            function.find(NativeCode.calls());
+        }
+    }
+
     int call(long a, long b) {
         return call(a, b, 0, 0);
     }

@@ -57,6 +57,7 @@ public final class Linux {
     private static final int MSG_DONTWAIT_CMSG_CLOEXEC = 0x40000040;
     private static final int EPOLL_CTL_ADD = 1;
     private static final int EPOLL_CTL_DEL = 2;
+    private static final int LOCK_SH_NB = 5;
     private static final int LOCK_EX_NB = 6;
     private static final long TMPFS_MAGIC = 0x01021994;
     private static final int SEEK_END = 2;
@@ -74,6 +75,20 @@ public final class Linux {
                 && (isArm() || "amd64".equals(System.getProperty("os.arch")));
     }
 
+    /** Looks up what messages and deaths need. That takes memory, which there may not be when they come. */
+    public static void prepare() {
+        Libc.find(
+                Libc.SEND,
+                Libc.RECVMSG,
+                Libc.WRITE,
+                Libc.EPOLL_WAIT,
+                Libc.EPOLL_CTL,
+                Libc.ACCEPT4,
+                Libc.CLOSE,
+                Libc.MUNMAP);
+        Libc.errno();
+    }
+
     public static String describe(int errno) {
         return Scratch.textAt(Libc.STRERROR.callForLong(errno, 0, 0, 0, 0, 0), Integer.MAX_VALUE);
     }
@@ -89,6 +104,12 @@ public final class Linux {
         Libc.CLOSE.call(fd);
     }
 
+    public static void closeAll(int[] fds) {
+        for (int fd : fds) {
+            close(fd);
+        }
+    }
+
     public static int duplicate(int fd) throws ErrnoException {
         return check("dup", Libc.FCNTL.call(fd, F_DUPFD_CLOEXEC, 0));
     }
@@ -100,11 +121,12 @@ public final class Linux {
 
     /** Takes the file's exclusive lock, which lasts until the descriptor closes; false if somebody has it. */
     public static boolean tryLock(int fd) throws ErrnoException {
-        int result = orErrno(Libc.FLOCK.call(fd, LOCK_EX_NB));
-        if (result < 0 && result != -ErrnoException.EAGAIN) {
-            throw new ErrnoException("flock", -result);
-        }
-        return result == 0;
+        return tryLock(fd, LOCK_EX_NB);
+    }
+
+    /** The same for a lock that any number may share. */
+    public static boolean tryLockShared(int fd) throws ErrnoException {
+        return tryLock(fd, LOCK_SH_NB);
     }
 
     /** Returns the read end, then the write end. */
@@ -250,10 +272,18 @@ public final class Linux {
         }
     }
 
+    private static boolean tryLock(int fd, int operation) throws ErrnoException {
+        int result = orErrno(Libc.FLOCK.call(fd, operation));
+        if (result < 0 && result != -ErrnoException.EAGAIN) {
+            throw new ErrnoException("flock", -result);
+        }
+        return result == 0;
+    }
+
     private static void closeOnFailure(int fd, String call, @Nullable Path path, int result) throws ErrnoException {
         try {
             check(call, path, result);
-        } catch (ErrnoException e) {
+        } catch (Throwable e) {
             close(fd);
             throw e;
         }

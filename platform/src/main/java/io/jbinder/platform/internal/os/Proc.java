@@ -11,7 +11,12 @@ final class Proc {
 
     /** Empty if the file cannot be read. An interrupt does not disturb it. */
     static String read(String file) {
-        try (InputStream in = new FileInputStream("/proc/" + file)) {
+        return readFile("/proc/".concat(file));
+    }
+
+    /** The same for any of the kernel's files. */
+    static String readFile(String path) {
+        try (InputStream in = new FileInputStream(path)) {
             return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             return "";
