@@ -42,6 +42,10 @@ public class Binder implements IBinder {
     /** Set by the engine when the object first leaves its process. */
     private volatile boolean sent;
 
+    /** The engine's records of this object, one for each process that has sent it. They go when it does. */
+    @SuppressWarnings("UnusedVariable")
+    private volatile @Nullable Object nodes;
+
     public Binder() {}
 
     public Binder(@Nullable String descriptor) {

@@ -9,6 +9,7 @@ import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import java.io.IOException;
 import java.nio.channels.SelectableChannel;
+import java.time.Duration;
 import java.util.Objects;
 import org.agrona.concurrent.Agent;
 
@@ -109,8 +110,22 @@ public final class BinderProcess implements AutoCloseable {
     }
 
     /**
-     * Ends this process, which its peers see as its death. Calls in and out fail with {@link DeadObjectException}.
-     * Running handlers finish, but are not waited for.
+     * Ends this process in order, and then closes it. It gives up its names and refuses new calls with {@link
+     * CallRefusedException}. It finishes the calls that it has taken, oneway calls and futures included, and sends what
+     * it has yet to send. When the time is up, or the thread is interrupted, it closes as {@link #close()} does.
+     *
+     * <p>A handler or a death recipient of this process cannot wait for itself. There, this returns false at once, and
+     * the shutdown goes on in the background.
+     *
+     * @return whether all was done in time
+     */
+    public boolean shutdown(Duration timeout) {
+        return process.shutdown(Objects.requireNonNull(timeout, "timeout"));
+    }
+
+    /**
+     * Ends this process at once, which its peers see as its death. Calls in and out fail with {@link
+     * DeadObjectException}. Running handlers finish, but are not waited for. Oneway calls that it has sent still run.
      */
     @Override
     public void close() {

@@ -2,7 +2,7 @@ package io.jbinder.engine;
 
 import io.jbinder.parcel.RemoteException;
 
-/** A call passed its {@link Deadline}. It may have run, or may still run, once; its reply is dropped. */
+/** A call passed its {@link Deadline}. It is dropped unless it has begun, so it runs at most once. */
 public final class CallTimeoutException extends RemoteException {
     private static final long serialVersionUID = 1;
 

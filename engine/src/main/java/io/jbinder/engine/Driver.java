@@ -4,6 +4,7 @@ import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.transport.embedded.EmbeddedWorld;
 import io.jbinder.engine.internal.transport.unix.Directory;
+import io.jbinder.platform.internal.jvm.Headroom;
 import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.platform.internal.os.Switches;
 import java.io.UncheckedIOException;
@@ -71,6 +72,7 @@ public final class Driver implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("The driver is closed");
         }
+        Headroom.checkToBegin();
         LocalProcess process = new LocalProcess(
                 Objects.requireNonNull(config, "config"), transports, BinderProcess::new, this::forget);
         processes.add(process);

@@ -1,11 +1,16 @@
 package io.jbinder.engine;
 
+import io.jbinder.engine.internal.calls.typed.CallbackHost;
+import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.IInterface;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Log;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +19,17 @@ import org.jspecify.annotations.Nullable;
  * {@link IInterface#asBinder()}. Safe for any thread, with one broadcast at a time.
  */
 public class RemoteCallbackList<E extends IInterface> {
+    /** What a broadcast does with a callback that is too far behind to take a call without a wait. */
+    public enum WhenLagging {
+        /** It misses this call, and stays registered. */
+        SKIP,
+        /** It is unregistered, so it never gets a call after one that it has missed. */
+        DROP
+    }
+
     private final Map<IBinder, Entry> entries = new LinkedHashMap<>();
+    private final AtomicLong skipped = new AtomicLong();
+    private final AtomicLong dropped = new AtomicLong();
     private List<Entry> broadcast = List.of();
     private boolean broadcasting;
     private boolean killed;
@@ -110,6 +125,35 @@ public class RemoteCallbackList<E extends IInterface> {
         registered().forEach(entry -> action.accept(entry.callback));
     }
 
+    /**
+     * Makes a oneway call to each callback that is registered now, and waits for none; see {@link OnewayCall#trySend}.
+     * One that fails for another reason than lag, or is not connected yet, is skipped. Several threads may do so at
+     * once.
+     *
+     * @return how many living callbacks did not get the call
+     */
+    public int broadcast(WhenLagging policy, OnewayCall<? super E> call) {
+        Objects.requireNonNull(policy, "policy");
+        int missed = 0;
+        for (Entry entry : registered()) {
+            missed += entry.isMissed(policy, call) ? 1 : 0;
+        }
+        return missed;
+    }
+
+    /** Called on the broadcasting thread, after a callback has been dropped because it lagged. */
+    public void onCallbackDropped(E callback, @Nullable Object cookie) {}
+
+    /** How many calls broadcasts have skipped. */
+    public long getSkippedCallCount() {
+        return skipped.get();
+    }
+
+    /** How many callbacks broadcasts have dropped. */
+    public long getDroppedCallbackCount() {
+        return dropped.get();
+    }
+
     public int getRegisteredCallbackCount() {
         synchronized (entries) {
             return entries.size();
@@ -137,6 +181,43 @@ public class RemoteCallbackList<E extends IInterface> {
         Entry(E callback, @Nullable Object cookie) {
             this.callback = callback;
             this.cookie = cookie;
+        }
+
+        boolean isMissed(WhenLagging policy, OnewayCall<? super E> call) {
+            boolean lags = callback.asBinder() instanceof CallbackHost proxy && proxy.isConnected();
+            try {
+                if (!(callback.asBinder() instanceof BinderProxy)) {
+                    // It runs right here, and the calls that it makes are its own affair.
+                    call.sendTo(callback);
+                    return false;
+                }
+                if (OnewayCall.trySend(callback, call)) {
+                    return false;
+                }
+            } catch (DeadObjectException dead) {
+                // Its death notice removes it.
+                return false;
+            } catch (RemoteException e) {
+                Log.warn("A broadcast skipped a callback", e);
+                lags = false;
+            }
+            if (lags && policy == WhenLagging.DROP) {
+                drop();
+            } else {
+                skipped.incrementAndGet();
+            }
+            return true;
+        }
+
+        void drop() {
+            synchronized (entries) {
+                if (!entries.remove(callback.asBinder(), this)) {
+                    return;
+                }
+                unlink();
+            }
+            dropped.incrementAndGet();
+            onCallbackDropped(callback, cookie);
         }
 
         void unlink() {

@@ -6,6 +6,7 @@ import io.jbinder.engine.internal.calls.typed.ResultSender;
 import io.jbinder.engine.internal.calls.typed.StubCache;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
+import io.jbinder.platform.internal.jvm.Headroom;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -16,17 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** What generated code calls. Other code has no use for it. */
 public final class StubSupport {
-    private static final StubCache STUBS = new StubCache();
+    // No static field: a class whose initialiser meets the end of the stack stays broken.
 
     private StubSupport() {}
 
     /** The stub of this class that is in front of this very object, which is created if there is none. */
     public static <T, S extends Binder> S stubOf(T service, Class<S> stubClass, Function<T, S> create) {
-        return STUBS.stubOf(service, stubClass, create);
+        return StubCache.SHARED.stubOf(service, stubClass, create);
     }
 
     /** Begins a two-way call of a method of the interface. */
     public static SlotCall beginCall(IBinder remote, String descriptor, int code) {
+        Headroom.checkForShortWay();
         return TypedCall.begin(remote, descriptor, code);
     }
 
@@ -37,6 +39,7 @@ public final class StubSupport {
      *     begun a run of it, and other threads' calls may have to wait: nothing else may run until the call ends.
      */
     public static SlotCall beginOneway(IBinder remote, String descriptor, int code, int size) {
+        Headroom.checkForShortWay();
         return TypedCall.beginOneway(remote, descriptor, code, size);
     }
 
@@ -45,6 +48,7 @@ public final class StubSupport {
      * may run until the call ends.
      */
     public static SlotCall beginInertOneway(IBinder remote, String descriptor, int code) {
+        Headroom.checkForShortWay();
         return TypedCall.beginInertOneway(remote, descriptor, code);
     }
 
@@ -54,15 +58,15 @@ public final class StubSupport {
      */
     public static <T extends @Nullable Object> CompletableFuture<T> callAsync(
             IBinder remote, int code, String method, Consumer<Parcel> writeRequest, Function<Parcel, T> readResult) {
+        Headroom.checkToBegin();
         return new PendingResult<>(remote, readResult).request(code, method, writeRequest);
     }
 
     /** Sends the outcome to the callback of a {@link #callAsync}, from the thread that completes it. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The sender reports its own failures.
     public static <T extends @Nullable Object> void answerWhenDone(
             CompletionStage<T> result, @Nullable IBinder callback, BiConsumer<Parcel, T> writeResult) {
         Objects.requireNonNull(result, "The service returned null in place of a future");
         Objects.requireNonNull(callback, "The request has no callback for its result");
-        result.whenComplete(new ResultSender<>(callback, writeResult));
+        new ResultSender<>(callback, writeResult).sendWhenDone(result);
     }
 }

@@ -52,7 +52,9 @@ public class Ticker {
             };
             Prices service = listener -> {
                 subscribers.register(new Subscriber(listener));
-                listener.onPrice(4200);
+                subscribers.broadcast(
+                        RemoteCallbackList.WhenLagging.DROP,
+                        each -> each.listener().onPrice(4200));
             };
             ServiceManager.host(server).addService("prices", Ticker_PricesStub.asBinder(service));
             server.startThreadPool();
@@ -64,7 +66,9 @@ public class Ticker {
 
             subscribe(driver, events);
             System.out.println(events.take());
-            server.close();
+            if (!server.shutdown(Duration.ofSeconds(5))) {
+                System.err.println("Some calls were cut short");
+            }
             System.out.println(events.take());
         }
     }

@@ -7,6 +7,7 @@ import io.jbinder.servicemanager.internal.binding.Host;
 import io.jbinder.servicemanager.internal.client.Client;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,11 +17,14 @@ import java.util.function.Supplier;
 /** Serves a package of {@link Service}s, in a JVM of its own or in a process of yours. */
 public final class ServiceHost {
     private static final int USAGE_ERROR = 2;
+    /** A manager that has started the host kills it five seconds after its SIGTERM. */
+    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(4);
 
     private ServiceHost() {}
 
     /**
      * A JVM for one package, in {@link Driver#system()}, with its thread pool running before any service is created.
+     * On SIGTERM it {@linkplain BinderProcess#shutdown shuts down}, for up to four seconds.
      *
      * @param args the package, then its classes; each needs a public constructor with no parameters
      */
@@ -33,6 +37,7 @@ public final class ServiceHost {
             Map<String, Supplier<Service>> services = new HashMap<>();
             Arrays.stream(args).skip(1).forEach(className -> services.put(className, load(className)));
             BinderProcess process = driver.open();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> process.shutdown(TIME_TO_FINISH), "binder:shutdown"));
             attach(process, args[0], services);
             process.joinThreadPool();
         } catch (IllegalArgumentException | IllegalStateException | SecurityException | UncheckedIOException e) {

@@ -5,7 +5,7 @@ import io.jbinder.engine.Deadline;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.servicemanager.internal.binding.Bindings;
 import io.jbinder.servicemanager.internal.client.Client;
-import io.jbinder.servicemanager.internal.client.Lookups;
+import io.jbinder.servicemanager.internal.client.Lookup;
 import io.jbinder.servicemanager.internal.policy.Policy;
 import io.jbinder.servicemanager.internal.registry.ManagerOptions;
 import java.nio.file.Path;
@@ -96,9 +96,9 @@ public final class ServiceManager {
         client.publications().add(name, service, allowIsolated, dumpPriority);
     }
 
-    /** The service, or null if it is absent or denied. Starts nothing. */
+    /** The service, or null if it is absent, denied or known to be dead. Starts nothing. */
     public @Nullable IBinder checkService(String name) {
-        return client.check(name);
+        return Lookup.check(client, name);
     }
 
     /**
@@ -107,18 +107,18 @@ public final class ServiceManager {
      * @throws IllegalStateException with the cause, if the service fails to start
      */
     public @Nullable IBinder getService(String name) {
-        return Lookups.get(client, name);
+        return Lookup.get(client, name);
     }
 
     /**
      * Waits for the service, and for a manager, as long as it takes or until this thread's {@link Deadline}. Starts a
-     * declared service.
+     * declared service. One that is known to be dead is passed over, and the wait goes on for its successor.
      *
      * @return null if the name is invalid or denied, or the thread is interrupted
      * @throws IllegalStateException with the cause, if the service fails to start or the process closes
      */
     public @Nullable IBinder waitForService(String name) {
-        return Lookups.waitFor(client, name);
+        return Lookup.waitFor(client, name);
     }
 
     /** As {@link #waitForService} for a declared name, and null at once for any other. */

@@ -14,6 +14,7 @@ import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
 import io.jbinder.engine.StubSupport;
 import io.jbinder.platform.internal.memory.Memory;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -148,6 +149,21 @@ class ArchitectureTest {
                 .filteredOn(name -> !name.equals("strerror"))
                 .extracting(name -> SYSTEM_CALLS.getOrDefault(name, name))
                 .allMatch(call -> manual.contains("`" + call + "`"));
+    }
+
+    @Test
+    void everyStaticInitialiserOfTheEngineRunsAtTheFirstOpen() throws Exception {
+        Field listed = Class.forName(ENGINE + "process.Initialisers").getDeclaredField("ENGINE");
+        listed.setAccessible(true);
+        List<String> neededToOpen =
+                List.of("transport.unix.Directory", "pool.ThreadPool", "process.LocalProcess", "process.Residency");
+
+        assertThat(LIBRARY.stream()
+                        .filter(type -> type.getName().startsWith(ENGINE)
+                                && type.getStaticInitializer().isPresent())
+                        .map(type -> type.getName().substring(ENGINE.length()))
+                        .filter(name -> !neededToOpen.contains(name)))
+                .containsExactlyInAnyOrder(((String) listed.get(null)).split("\\s"));
     }
 
     private static String[] packagesOf(List<String> layers) {

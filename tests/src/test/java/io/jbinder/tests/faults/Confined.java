@@ -70,7 +70,7 @@ public final class Confined {
                 .isTrue();
     }
 
-    static void assumeRuns(List<String> command) throws InterruptedException {
+    public static void assumeRuns(List<String> command) throws InterruptedException {
         assumeTrue(succeeds(command), () -> "needs root, or a program that is missing: " + String.join(" ", command));
     }
 

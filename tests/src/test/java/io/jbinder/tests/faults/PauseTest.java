@@ -88,8 +88,8 @@ class PauseTest extends Faults {
         client.signal("STOP");
         server.withPool();
         Stamped.exchange(service, 1, MIB, 3 * MIB);
-        server.run(stage -> assertThat(total(stage.process(), ProcessSnapshot.Peer::waiting))
-                .isEqualTo(4));
+        server.run(stage ->
+                until("four replies wait", () -> total(stage.process(), ProcessSnapshot.Peer::waiting) == 4));
         client.signal("CONT");
 
         Await.get(calls);

@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** What a JVM holds of the kernel's. */
-record Usage(int descriptors, int mappings) implements Serializable {
-    static Usage now() throws IOException {
+public record Usage(int descriptors, int mappings) implements Serializable {
+    public static Usage now() throws IOException {
         try (Stream<String> maps = Files.lines(Path.of("/proc/self/maps"))) {
             int mappings =
                     (int) maps.filter(line -> line.contains("memfd:jbinder")).count();
@@ -30,7 +30,7 @@ record Usage(int descriptors, int mappings) implements Serializable {
         until("descriptors and mappings are back at " + this, () -> covers(of(actor)));
     }
 
-    boolean covers(Usage other) {
+    public boolean covers(Usage other) {
         return other.descriptors <= descriptors && other.mappings <= mappings;
     }
 

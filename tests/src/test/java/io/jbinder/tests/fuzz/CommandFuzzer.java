@@ -62,7 +62,8 @@ public final class CommandFuzzer {
         REGION(SegmentLayout.REGION),
         RING(SegmentLayout.RING),
         END_OF_REGION(SEGMENT_SIZE - 2048),
-        NAMES(SegmentLayout.NAMES);
+        NAMES(SegmentLayout.NAMES),
+        WILL((int) SegmentLayout.will(Puppet.REGION_SIZE));
 
         final int offset;
 
@@ -74,6 +75,7 @@ public final class CommandFuzzer {
     private static final int SEGMENT_SIZE = (int) SegmentLayout.segmentSize(Puppet.REGION_SIZE);
     private static final UnsafeBuffer OURS = new UnsafeBuffer(Guards.memory(SEGMENT_SIZE), SEGMENT_SIZE);
     private static final UnsafeBuffer THEIRS = new UnsafeBuffer(Guards.memory(SEGMENT_SIZE), SEGMENT_SIZE);
+    private static final int REACH = 8192;
     private static final String PASSED = "passed-by-fuzzer";
     static final long PEER = 1;
 
@@ -96,7 +98,9 @@ public final class CommandFuzzer {
     private CommandFuzzer(Input input) {
         this.input = input;
         OURS.setMemory(0, SegmentLayout.REGION, (byte) 0);
-        THEIRS.setMemory(0, SEGMENT_SIZE, (byte) 0);
+        // No step reaches the middle of the will, which is most of the segment.
+        THEIRS.setMemory(0, Area.WILL.offset + REACH, (byte) 0);
+        THEIRS.setMemory(SEGMENT_SIZE - REACH, REACH, (byte) 0);
         Segment ours = Puppet.segment(OURS.addressOffset(), () -> unmapped++);
         Segment theirs = Puppet.segment(THEIRS.addressOffset(), () -> unmapped++);
         connection = victim.connect(PEER, new Channel(ours, theirs, link));
@@ -255,14 +259,15 @@ public final class CommandFuzzer {
     private void checkAftermath() throws IOException {
         connection.onHangUp();
         victim.serve();
+        Guards.check(
+                !connection.peer().causeOfDeath().contains("an error in this process"),
+                connection.peer().causeOfDeath());
         Guards.check(!trespassed, "the peer called an object that it was not given");
         Guards.check(unmapped == 2, "segments were unmapped " + unmapped + " times");
         Guards.check(victim.process.nodes().held().size() == 2, "the peer still holds an object, or freed another's");
         for (String warning : Warnings.all()) {
             Guards.check(
-                    !warning.matches(
-                            "(?s)(Closed the channel|A serving thread met|A nested call failed|Oneway calls from).*"),
-                    warning);
+                    !warning.matches("(?s)(Closed the channel|A serving thread met|A task of the library).*"), warning);
         }
         link.close();
         Guards.check(!passedDescriptors || Guards.memoryFiles(PASSED, false) == 0, "a descriptor was left open");

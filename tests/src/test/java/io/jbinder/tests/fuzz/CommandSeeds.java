@@ -54,6 +54,15 @@ final class CommandSeeds {
         return List.of(
                 join(named, oneSlotUsed, typedInSlot(1), poll, typedInSlot(2), poll),
                 join(named, brief, brief, brief, poll),
+                join(
+                        oneway,
+                        Input.of(
+                                Step.WRITE,
+                                Area.SIGNALS,
+                                SegmentLayout.WILL_PAGES / Long.BYTES,
+                                words(1L << Integer.SIZE)),
+                        Input.of(Step.WRITE, Area.WILL, 0, words(BriefLayout.firstWord(0), 1, 1))),
+                join(large, record(Command.CANCEL, words(1, 0, 0, 0)), oneway),
                 Input.of(
                         Step.TYPED_CALL, 0, Step.WRITE, Area.REPLY_SLOT, 0, words(0, 0, 0, inline(8), 0, SLOT_CALL, 0)),
                 join(oneway, bell, record(Command.RELEASE, words(1, 1, 0, 0))),

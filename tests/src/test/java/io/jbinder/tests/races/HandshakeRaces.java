@@ -3,6 +3,7 @@ package io.jbinder.tests.races;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import io.jbinder.engine.internal.wire.Departure;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -45,6 +46,38 @@ public final class HandshakeRaces {
         @Arbiter
         public void end(ZZ_Result r) {
             wire.far.slots().setSleeping(0, false);
+            wire.giveBack();
+        }
+    }
+
+    /** A shutdown reads the ring a last time. Here the first result says that the sender knows it may be too late. */
+    @JCStressTest
+    @Outcome(id = "false, false", expect = FORBIDDEN, desc = "A oneway call returns, and is lost")
+    @Outcome(
+            id = {"true, false", "false, true", "true, true"},
+            expect = ACCEPTABLE,
+            desc = "One side sees the other")
+    @State
+    public static class OnewayAndSeal {
+        private final Wire wire = Wire.take();
+
+        @Actor
+        public void sender(ZZ_Result r) {
+            wire.writeCommand();
+            long position = wire.writer.tail();
+            wire.near.signals().peerWillRead(1, position);
+            r.r1 = wire.near.signals().peerMayMiss(position, false);
+        }
+
+        @Actor
+        public void receiver(ZZ_Result r) {
+            wire.far.signals().setDeparture(Departure.SEALED);
+            r.r2 = wire.reader.hasNext();
+        }
+
+        @Arbiter
+        public void end(ZZ_Result r) {
+            wire.far.signals().setDeparture(Departure.NONE);
             wire.giveBack();
         }
     }

@@ -4,6 +4,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.calls.thread.Admission;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Work;
 import io.jbinder.engine.internal.pool.ThreadPool;
@@ -22,7 +23,7 @@ public final class PoolRaces {
 
     /** A real pool with one looper, whose sleep is a spin, so that a wake-up that never comes can be told. */
     private static final class Bed implements Sleepers, Sleepers.Sleeper, Work {
-        private final ThreadPool pool = new ThreadPool(CONFIG, this);
+        private final ThreadPool pool = new ThreadPool(CONFIG, this, new Admission(), failure -> {});
         private int bells;
         private String outcome = "seen";
         private volatile boolean woken;

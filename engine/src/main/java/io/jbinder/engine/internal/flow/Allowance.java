@@ -18,6 +18,7 @@ public final class Allowance {
     private final AtomicInteger descriptors = new AtomicInteger();
     private final AtomicLong bytesWithObjects = new AtomicLong();
     private long onewaysReceived;
+    private boolean readsWill;
 
     public Allowance(Signals signals, int regionSize) {
         this.signals = signals;
@@ -34,7 +35,14 @@ public final class Allowance {
 
     public void countOneways(long charge) {
         onewaysReceived += charge;
-        checkWithin(Limits.onewaysFit(onewaysReceived - signals.onewaysDone(), regionSize));
+        long waiting = onewaysReceived - signals.onewaysDone();
+        checkWithin(
+                readsWill ? Limits.onewaysFitWithWill(waiting, regionSize) : Limits.onewaysFit(waiting, regionSize));
+    }
+
+    /** The peer has hung up, and what it left comes on top of what it could send. */
+    public void allowWill() {
+        readsWill = true;
     }
 
     /** Must come before the reply, which lets the peer make another. */

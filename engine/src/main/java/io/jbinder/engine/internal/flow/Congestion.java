@@ -1,13 +1,16 @@
 package io.jbinder.engine.internal.flow;
 
+import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.ProcessConfig.WaitMode;
 import io.jbinder.engine.internal.transport.Spinner;
 import io.jbinder.engine.internal.transport.Waits;
+import io.jbinder.engine.internal.wire.Departure;
 import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.engine.internal.wire.Signals;
 import io.jbinder.engine.internal.wire.Status;
+import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.Log;
@@ -24,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Its state is guarded by the outbox's monitor. Callers have retained the channel.
  */
 public final class Congestion {
-    private static final int MIN_DEFERRED_LIMIT = 16 << 20;
 
     /** More than a correct peer can await, even with the few that have just been sent and are still counted. */
     private static final int MAX_DEFERRED_REPLIES = Limits.OPEN_CALLS + 2 * SegmentLayout.SLOT_COUNT;
@@ -35,6 +37,8 @@ public final class Congestion {
      */
     private static final int BRISK_ONEWAYS = 32;
 
+    private static final long CLAIM_NAP_NS = 10_000;
+
     private final Peer peer;
     private final Signals signals;
     private final Feedback feedback;
@@ -42,11 +46,16 @@ public final class Congestion {
     private final Outbox outbox;
     private final Lines lines;
     private final long deferredLimit;
-    private final List<Runnable> heldBack = new ArrayList<>(0);
+    private final int regionSize;
+
+    private List<Runnable> heldBack = new ArrayList<>(0);
     private int sleepers;
     private long deferredOneways;
     private long deferredReplies;
     private int deferredReplyCount;
+    /** The deferred oneway calls have gone into the will, so no more may be deferred, and none sent. */
+    private boolean bequeathed;
+
     private volatile boolean wantsRoom;
     private volatile boolean holdsBack;
 
@@ -64,7 +73,8 @@ public final class Congestion {
         this.waitMode = waitMode;
         this.outbox = outbox;
         this.lines = lines;
-        this.deferredLimit = Math.max(MIN_DEFERRED_LIMIT, regionSize);
+        this.regionSize = regionSize;
+        this.deferredLimit = Limits.deferredBytes(regionSize);
     }
 
     public boolean holdsBack() {
@@ -102,13 +112,18 @@ public final class Congestion {
     }
 
     void sendLater(Outgoing call, Pin target, Sender thread, long deadline) throws RemoteException {
-        boolean mayDefer;
-        synchronized (outbox) {
-            mayDefer = call.isOneway() && thread.isServing() && deferredOneways < deferredLimit;
-        }
-        if (mayDefer) {
+        Patience patience = call.isOneway() ? thread.patience() : Patience.WAIT;
+        if (tryReserve(call, patience)) {
+            call.answers = patience.answers();
             defer(call, target);
+            // A shutdown waits for a peer that wants room, but may have looked before this one did.
+            if (signals.peerDeparture() >= Departure.SEALED) {
+                throw peer.missedException();
+            }
             return;
+        }
+        if (!patience.mayWait()) {
+            throw new CallTimeoutException("No room in " + peer + ", which has fallen behind or is stopped");
         }
         synchronized (outbox) {
             call.waiter = Thread.currentThread();
@@ -125,33 +140,27 @@ public final class Congestion {
         }
     }
 
-    void defer(Outgoing message, @Nullable Pin target) throws RemoteException {
-        Outgoing copy;
-        try {
-            copy = message.detach(target);
-        } catch (UncheckedIOException e) {
-            throw Status.failed("Cannot keep descriptors for " + peer + ": " + e.getMessage());
-        }
-        boolean dead;
-        boolean tooMany;
+    void deferReply(Outgoing reply) throws RemoteException {
         synchronized (outbox) {
-            tooMany = deferredReplyCount > MAX_DEFERRED_REPLIES;
-            dead = peer.isDead();
-            if (!dead) {
-                lines.add(copy);
-                account(copy, 1);
-                outbox.shutOnewayWindow();
+            account(reply, 1);
+        }
+        defer(reply, null);
+    }
+
+    /** Takes the deferred oneway calls out of the running, once none is being sent, and returns them in order. */
+    List<Outgoing> bequeath() {
+        while (true) {
+            synchronized (outbox) {
+                bequeathed = true;
+                Outgoing first = lines.firstOneway();
+                if (first == null || !first.claimed) {
+                    List<Outgoing> calls = lines.all();
+                    calls.removeIf(message -> !message.isOneway() || message.waiter != null);
+                    return calls;
+                }
             }
-        }
-        if (dead) {
-            copy.dispose(false);
-            throw peer.deadException();
-        }
-        if (tooMany) {
-            // Holding its calls back has not helped: those that are refused never come to that.
-            peer.expel(new ProtocolException("more calls than it may have waiting"));
-        } else {
-            askForRoom();
+            // Its sender waits for nothing.
+            LockSupport.parkNanos(this, CLAIM_NAP_NS);
         }
     }
 
@@ -165,21 +174,69 @@ public final class Congestion {
         onRoom();
     }
 
+    /** It may be called again after an error. */
     void close() {
-        List<Outgoing> dropped = new ArrayList<>();
+        List<Outgoing> dropped;
         synchronized (outbox) {
-            for (Outgoing message : lines.all()) {
-                if (message.waiter != null) {
-                    LockSupport.unpark(message.waiter);
-                } else if (!message.claimed) {
-                    lines.remove(message);
-                    dropped.add(message);
-                }
+            dropped = lines.all();
+            for (int i = 0; i < dropped.size(); i++) {
+                LockSupport.unpark(dropped.get(i).waiter);
+            }
+            dropped.removeIf(message -> message.waiter != null || message.claimed);
+            for (int i = 0; i < dropped.size(); i++) {
+                lines.remove(dropped.get(i));
             }
             holdsBack = false;
         }
-        dropped.forEach(message -> message.dispose(false));
+        for (int i = 0; i < dropped.size(); i++) {
+            dropped.get(i).dispose(false);
+        }
         resubmitHeldBack();
+    }
+
+    /** Counts a oneway call as deferred, if it may be. */
+    private boolean tryReserve(Outgoing call, Patience patience) {
+        synchronized (outbox) {
+            // Bytes may pass the limit by one call, but the receiver holds descriptors to it.
+            boolean allowed = deferredOneways + descriptorCost(call) < patience.deferredLimit(regionSize);
+            if (allowed) {
+                account(call, 1);
+            }
+            return allowed;
+        }
+    }
+
+    /** For a message that has been counted. */
+    private void defer(Outgoing message, @Nullable Pin target) throws RemoteException {
+        Outgoing copy;
+        try {
+            copy = message.detach(target);
+        } catch (UncheckedIOException e) {
+            synchronized (outbox) {
+                account(message, -1);
+            }
+            throw Status.failed("Cannot keep descriptors for " + peer + ": " + e.getMessage());
+        }
+        boolean kept;
+        boolean tooMany;
+        synchronized (outbox) {
+            tooMany = deferredReplyCount > MAX_DEFERRED_REPLIES;
+            kept = !peer.isDead() && !bequeathed;
+            if (kept) {
+                lines.add(copy);
+                outbox.shutOnewayWindow();
+            }
+        }
+        if (!kept) {
+            copy.dispose(false);
+            throw peer.isDead() ? peer.deadException() : new DeadObjectException("This process is closing");
+        }
+        if (tooMany) {
+            // Holding its calls back has not helped: those that are refused never come to that.
+            peer.expel(new ProtocolException("more calls than it may have waiting"));
+        } else {
+            askForRoom();
+        }
     }
 
     private void awaitTurn(Outgoing call, Spinner spinner, long deadline) throws RemoteException {
@@ -225,7 +282,7 @@ public final class Congestion {
         Outgoing first;
         synchronized (outbox) {
             first = lines.first(line);
-            if (first == null) {
+            if (first == null || (bequeathed && first.isOneway())) {
                 return false;
             }
             if (first.waiter != null) {
@@ -244,21 +301,19 @@ public final class Congestion {
     private boolean sendDeferred(Outgoing message) {
         RemoteException failure = null;
         try {
-            while (!outbox.trySend(message)) {
-                synchronized (outbox) {
-                    if (peer.isDead()) {
-                        throw peer.deadException();
-                    }
-                    // Room may have come while the message was claimed.
-                    if (!message.retry) {
-                        message.claimed = false;
-                        return false;
-                    }
-                    message.retry = false;
-                }
+            if (!sendWhileRoomComes(message)) {
+                return false;
             }
         } catch (RemoteException e) {
             failure = e;
+        } catch (RuntimeException | Error e) {
+            // Nobody knows whether it has gone, and it is no fault of the thread that came by.
+            peer.fail(e);
+        }
+        if (failure != null && message.answers && !peer.isDead()) {
+            empty(message);
+            Log.warn("The result of a future could not be sent to " + peer, failure);
+            return true;
         }
         synchronized (outbox) {
             lines.remove(message);
@@ -273,9 +328,45 @@ public final class Congestion {
         return true;
     }
 
+    /** False, and the claim is given up, if the message must go on waiting. */
+    private boolean sendWhileRoomComes(Outgoing message) throws RemoteException {
+        while (!outbox.trySend(message)) {
+            synchronized (outbox) {
+                if (peer.isDead()) {
+                    throw peer.deadException();
+                }
+                // Room may have come while the message was claimed.
+                if (!message.retry) {
+                    message.claimed = false;
+                    return false;
+                }
+                message.retry = false;
+            }
+        }
+        return true;
+    }
+
+    /** An empty result fails its future, where no result would leave it waiting. */
+    private void empty(Outgoing result) {
+        synchronized (outbox) {
+            account(result, -1);
+        }
+        result.empty();
+        synchronized (outbox) {
+            account(result, 1);
+            result.claimed = false;
+        }
+    }
+
+    /** Descriptors are scarcer than bytes: one full message of them uses up nearly the whole limit. */
+    private long descriptorCost(Outgoing message) {
+        // A oneway call may end in the will, and then takes room in the socket whether or not the peer reads.
+        int descriptors = message.isReply ? message.header.descriptors : Region.descriptorCharge(message.header);
+        return descriptors * ((deferredLimit - 1) / Limits.DESCRIPTORS);
+    }
+
     private void account(Outgoing message, int sign) {
-        // Descriptors are scarcer than bytes: one full message of them uses up the whole limit.
-        long cost = message.deferredCost() + message.header.descriptors * (deferredLimit / Limits.DESCRIPTORS);
+        long cost = message.deferredCost() + descriptorCost(message);
         if (message.isReply) {
             deferredReplies += sign * cost;
             deferredReplyCount += sign;
@@ -306,9 +397,11 @@ public final class Congestion {
             if (holdsBack || heldBack.isEmpty()) {
                 return;
             }
-            calls = List.copyOf(heldBack);
-            heldBack.clear();
+            calls = heldBack;
+            heldBack = new ArrayList<>(0);
         }
-        calls.forEach(Runnable::run);
+        for (int i = 0; i < calls.size(); i++) {
+            calls.get(i).run();
+        }
     }
 }

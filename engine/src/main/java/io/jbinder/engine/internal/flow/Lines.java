@@ -1,9 +1,7 @@
 package io.jbinder.engine.internal.flow;
 
 import io.jbinder.engine.internal.wire.Header;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,16 +21,15 @@ final class Lines {
     private static final int SMALL_DIVISOR = 64;
 
     private final int smallLimit;
-    private final List<Deque<Outgoing>> lines = new ArrayList<>();
+    // The messages are linked through themselves, so that waiting needs no memory.
+    private final @Nullable Outgoing[] firsts = new Outgoing[1 + KINDS * SIZE_CLASSES];
+    private final @Nullable Outgoing[] lasts = new Outgoing[firsts.length];
 
     /** The holder of the pen reads it too, so whoever adds a message shuts the oneway window afterwards. */
     private int waiting;
 
     Lines(int regionSize) {
         smallLimit = regionSize / SMALL_DIVISOR;
-        for (int i = 0; i <= KINDS * SIZE_CLASSES; i++) {
-            lines.add(new ArrayDeque<>(0));
-        }
     }
 
     int waiting() {
@@ -43,7 +40,7 @@ final class Lines {
         if (waiting == 0) {
             return true;
         }
-        Outgoing first = lineOf(message).peek();
+        Outgoing first = firsts[lineOf(message)];
         return first == null || first == message;
     }
 
@@ -52,8 +49,7 @@ final class Lines {
         if (waiting == 0 || !isSmall(message)) {
             return false;
         }
-        for (Deque<Outgoing> line : lines) {
-            Outgoing first = line.peek();
+        for (Outgoing first : firsts) {
             if (first != null && first.isReply == message.isReply && !isSmall(first)) {
                 return true;
             }
@@ -62,40 +58,69 @@ final class Lines {
     }
 
     void add(Outgoing message) {
-        lineOf(message).add(message);
+        int line = lineOf(message);
+        Outgoing last = lasts[line];
+        if (last == null) {
+            firsts[line] = message;
+        } else {
+            last.nextInLine = message;
+        }
+        lasts[line] = message;
         waiting++;
     }
 
+    /** It must be in its line. */
     void remove(Outgoing message) {
-        if (lineOf(message).remove(message)) {
-            waiting--;
+        int line = lineOf(message);
+        Outgoing before = null;
+        for (Outgoing each = firsts[line]; each != null && each != message; each = each.nextInLine) {
+            before = each;
         }
+        if (before == null) {
+            firsts[line] = message.nextInLine;
+        } else {
+            before.nextInLine = message.nextInLine;
+        }
+        lasts[line] = message.nextInLine == null ? before : lasts[line];
+        message.nextInLine = null;
+        waiting--;
     }
 
     int count() {
-        return lines.size();
+        return firsts.length;
     }
 
     @Nullable
     Outgoing first(int line) {
-        return lines.get(line).peek();
+        return firsts[line];
+    }
+
+    @Nullable
+    Outgoing firstOneway() {
+        return firsts[ONEWAY_LINE];
     }
 
     List<Outgoing> all() {
-        return lines.stream().flatMap(Deque::stream).toList();
+        List<Outgoing> all = new ArrayList<>(waiting);
+        for (Outgoing first : firsts) {
+            for (Outgoing each = first; each != null; each = each.nextInLine) {
+                all.add(each);
+            }
+        }
+        return all;
     }
 
     private boolean isSmall(Outgoing message) {
         return message.header.footprint() <= smallLimit;
     }
 
-    private Deque<Outgoing> lineOf(Outgoing message) {
+    private int lineOf(Outgoing message) {
         if (message.isOneway()) {
-            return lines.get(ONEWAY_LINE);
+            return ONEWAY_LINE;
         }
         Header header = message.header;
         int kind = message.isReply ? 0 : header.depth > 0 ? 1 : 2;
         int sizeClass = header.isInline() ? 0 : isSmall(message) ? 1 : 2;
-        return lines.get(1 + kind * SIZE_CLASSES + sizeClass);
+        return 1 + kind * SIZE_CLASSES + sizeClass;
     }
 }

@@ -4,15 +4,18 @@ import io.jbinder.engine.SlotCall;
 import io.jbinder.engine.internal.journal.TransactionLog;
 import io.jbinder.engine.internal.wire.BriefLayout;
 import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Departure;
 import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.engine.internal.wire.RingWriter;
 import io.jbinder.engine.internal.wire.Segment;
 import io.jbinder.engine.internal.wire.Signals;
+import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.SlotReader;
 import io.jbinder.parcel.SlotWriter;
 import io.jbinder.parcel.internal.slot.InPlaceWriter;
+import io.jbinder.platform.internal.jvm.Log;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -20,7 +23,7 @@ import java.lang.invoke.VarHandle;
  * holds the pen. Whatever needs thought is left to {@link Outbox#sendCall}.
  *
  * <p>Room, budget and waiting calls are checked for a page of the ring at a time, the window, which shuts when anybody
- * else takes the pen. The pen also stands in for the usual counts. {@link Outbox#close} takes it, so its holder need
+ * else takes the pen. The pen also stands in for the usual counts. Closing the connection takes it, so its holder need
  * not retain the channel; and a release is written with it, so its holder need not pin the target.
  *
  * <p>It is the pen, and copies what it needs into its own fields, because no read overlaps an atomic instruction: each
@@ -72,11 +75,21 @@ public final class OnewayWriter extends Pen implements SlotCall {
         if (tail + BriefLayout.footprint(payloadSize) > windowEnd && !moveWindowOrPutDown(payloadSize)) {
             return false;
         }
-        long record = record();
-        BriefLayout.address(record, node, methodWord);
-        size = payloadSize;
-        arguments.openRun(record + BriefLayout.PAYLOAD, payloadSize);
-        return true;
+        boolean begun = false;
+        try {
+            if (Signals.departureOf(theirs) == Departure.NONE) {
+                long record = record();
+                BriefLayout.address(record, node, methodWord);
+                size = payloadSize;
+                arguments.openRun(record + BriefLayout.PAYLOAD, payloadSize);
+                begun = true;
+            }
+            return begun;
+        } finally {
+            if (!begun) {
+                putDown();
+            }
+        }
     }
 
     /** Where the run begins. */
@@ -90,7 +103,7 @@ public final class OnewayWriter extends Pen implements SlotCall {
     }
 
     /** Sends the first bytes of the run, which were written past {@link #arguments()}. */
-    public boolean transactAndEnd(int payloadSize) {
+    public boolean transactAndEnd(int payloadSize) throws DeadObjectException {
         try {
             size = payloadSize;
             return transact();
@@ -105,7 +118,7 @@ public final class OnewayWriter extends Pen implements SlotCall {
     }
 
     @Override
-    public boolean transact() {
+    public boolean transact() throws DeadObjectException {
         int written = size;
         if (written == NO_CALL) {
             throw new IllegalStateException("This call has been made already");
@@ -120,9 +133,8 @@ public final class OnewayWriter extends Pen implements SlotCall {
         log.recordOneway(false, pid, node, BriefLayout.code(method), written);
         // Pairs with the volatile write in Signals.stopDraining.
         VarHandle.fullFence();
-        if (!Signals.drains(peerSegment, node) && !signals.peerWatchesOrHasRead(end)) {
-            channel.retainAgain();
-            needsBell = true;
+        if (!Signals.drains(peerSegment, node)) {
+            makeSureOfReader(end);
         }
         return true;
     }
@@ -149,6 +161,21 @@ public final class OnewayWriter extends Pen implements SlotCall {
         shutWindow();
     }
 
+    void reportSpam() {
+        take();
+        try {
+            if (!budget.isReportDue()) {
+                return;
+            }
+            budget.markReported();
+        } finally {
+            putDown();
+        }
+        Log.warn(
+                "Oneway spam suspect: this process has almost used up its oneway budget in " + peer,
+                new Throwable("Sent from here"));
+    }
+
     /** Takes no lock; it may lag. */
     long sent() {
         return sent + Limits.onewayCount(charges);
@@ -158,11 +185,24 @@ public final class OnewayWriter extends Pen implements SlotCall {
         return RingWriter.addressOf(ringAddress, tail);
     }
 
+    private void makeSureOfReader(long position) throws DeadObjectException {
+        if (signals.peerMayMiss(position, peer.isDead())) {
+            throw peer.missedException();
+        }
+        if (!signals.peerWatchesOrHasRead(position)) {
+            channel.retainAgain();
+            needsBell = true;
+        }
+    }
+
     private void endWithBell() {
         needsBell = false;
         putDown();
         try {
             signals.ring();
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
+            throw e;
         } finally {
             channel.release();
         }
@@ -191,6 +231,9 @@ public final class OnewayWriter extends Pen implements SlotCall {
             }
         } catch (ProtocolException leftToOutbox) {
             // It will meet the same lie, and can close the channel, which must not be done with the pen in hand.
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
+            throw e;
         } finally {
             if (!fits) {
                 putDown();

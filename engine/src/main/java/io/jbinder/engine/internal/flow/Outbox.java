@@ -7,6 +7,7 @@ import io.jbinder.engine.internal.transport.Spinner;
 import io.jbinder.engine.internal.wire.BriefLayout;
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Departure;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.engine.internal.wire.ProtocolException;
@@ -14,13 +15,12 @@ import io.jbinder.engine.internal.wire.RingWriter;
 import io.jbinder.engine.internal.wire.Signals;
 import io.jbinder.engine.internal.wire.Slots;
 import io.jbinder.engine.internal.wire.Status;
-import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.parcel.internal.buffer.Lease;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.buffer.Placement;
-import io.jbinder.platform.internal.jvm.Log;
+import io.jbinder.platform.internal.jvm.Headroom;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +49,7 @@ public final class Outbox implements Placement {
     private final Congestion congestion;
     private final Backlog backlog;
     private final SlotSender slotSender;
+    private final Testament testament;
     private final long[] sent = Command.newCounts();
     private int openCalls;
 
@@ -71,6 +72,9 @@ public final class Outbox implements Placement {
         this.pen = oneways;
         this.backlog = new Backlog(ring, pen);
         this.slotSender = new SlotSender(slots, signals);
+        this.testament = new Testament(peer, channel, this, congestion, region);
+        // The first use of the pen takes memory, and must not fail with it in hand.
+        shutOnewayWindow();
     }
 
     public SlotSender slotSender() {
@@ -103,7 +107,13 @@ public final class Outbox implements Placement {
             return;
         }
         boolean gone = false;
+        call.ringPosition = 0;
         try {
+            if (call.isOneway()
+                    && signals.peerDeparture() != Departure.NONE
+                    && !thread.patience().answers()) {
+                throw Status.shuttingDown(peer);
+            }
             if (!trySend(call)) {
                 congestion.sendLater(call, target, thread, deadline);
             }
@@ -111,8 +121,12 @@ public final class Outbox implements Placement {
         } finally {
             call.unload(gone);
         }
+        // The fence is that of announce. A deferred call has no position.
+        if (call.isOneway() && signals.peerMayMiss(call.ringPosition, peer.isDead())) {
+            throw peer.missedException();
+        }
         if (budget.isReportDue()) {
-            reportSpam();
+            oneways.reportSpam();
         }
     }
 
@@ -125,7 +139,7 @@ public final class Outbox implements Placement {
         boolean gone = false;
         try {
             if (!trySend(reply)) {
-                congestion.defer(reply, null);
+                congestion.deferReply(reply);
             }
             gone = true;
         } finally {
@@ -134,7 +148,7 @@ public final class Outbox implements Placement {
     }
 
     /**
-     * Sends a command, now or when the ring has room. The caller need not have retained the channel.
+     * Sends a command, now or when the ring has room. It never throws. The caller need not have retained the channel.
      *
      * @param urgent whether the peer should be woken for it, even if it waits for nothing
      */
@@ -150,8 +164,8 @@ public final class Outbox implements Placement {
             } else {
                 signals.ringIfPeerWantsRoom();
             }
-        } catch (ProtocolException violation) {
-            peer.expel(violation);
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
         } finally {
             channel.release();
         }
@@ -160,18 +174,25 @@ public final class Outbox implements Placement {
     /** The caller need not have retained the channel; a lease does. */
     @Override
     public @Nullable Lease place(int capacity) {
+        Headroom.checkToBegin();
         if (!channel.retain()) {
             return null;
         }
-        feedback.pollRing();
-        Buffer buffer;
-        synchronized (this) {
-            buffer = standby.lease(capacity);
+        Buffer buffer = null;
+        try {
+            feedback.pollRing();
+            synchronized (this) {
+                buffer = peer.isDead() ? null : standby.lease(capacity);
+            }
+            return buffer;
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
+            throw e;
+        } finally {
+            if (buffer == null) {
+                channel.release();
+            }
         }
-        if (buffer == null) {
-            channel.release();
-        }
-        return buffer;
     }
 
     public boolean hasSpareWork() {
@@ -181,8 +202,12 @@ public final class Outbox implements Placement {
     /** For a thread that spins, and has found nothing to do. */
     public void useSpareTime() {
         if (standby.isStepDue() && Spinner.hasCoreToSpare()) {
-            synchronized (this) {
-                standby.prepare();
+            try {
+                synchronized (this) {
+                    standby.prepare();
+                }
+            } catch (RuntimeException | Error e) {
+                peer.fail(e);
             }
         }
     }
@@ -221,15 +246,23 @@ public final class Outbox implements Placement {
                 budget.isSuspect());
     }
 
+    /** Whether nothing waits for room. */
+    public synchronized boolean hasSentAll() {
+        return lines.waiting() == 0;
+    }
+
+    /** For a process that closes: leaves its deferred oneway calls where the peer will find them. */
+    public void leaveWill() {
+        testament.leave();
+    }
+
     /** Call once the peer is marked dead. */
     public void close() {
-        // Waits for a call that is being written into the ring. The next will see the death.
-        shutOnewayWindow();
         congestion.close();
     }
 
     /** Waits for the oneway writer, settles its charges, and makes it check everything afresh. */
-    void shutOnewayWindow() {
+    public void shutOnewayWindow() {
         pen.take();
         pen.putDown();
     }
@@ -239,8 +272,12 @@ public final class Outbox implements Placement {
     }
 
     void endLease(Buffer buffer) {
-        synchronized (this) {
-            region.endLease(buffer);
+        try {
+            synchronized (this) {
+                region.endLease(buffer);
+            }
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
         }
         channel.release();
     }
@@ -386,7 +423,7 @@ public final class Outbox implements Placement {
         Command command = message.isReply ? Command.REPLY : Command.TRANSACTION;
         sent[command.typeId()]++;
         Header header = message.header;
-        if (message.isOneway() && header.isInline() && header.flags == IBinder.FLAG_ONEWAY) {
+        if (!message.isReply && header.isBrief()) {
             long method = BriefLayout.method(header.code, header.name);
             message.ringPosition = ring.writeBrief(header.target, method, message.data, header.size);
         } else {
@@ -411,20 +448,5 @@ public final class Outbox implements Placement {
         if (!expected) {
             signals.ring();
         }
-    }
-
-    private void reportSpam() {
-        pen.take();
-        try {
-            if (!budget.isReportDue()) {
-                return;
-            }
-            budget.markReported();
-        } finally {
-            pen.putDown();
-        }
-        Log.warn(
-                "Oneway spam suspect: this process has almost used up its oneway budget in " + peer,
-                new Throwable("Sent from here"));
     }
 }

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * copy.
  */
 public final class Outgoing {
-    /** Stands for the bookkeeping of a deferred message, so that small ones count too. */
-    private static final int DEFERRED_OVERHEAD = 256;
 
     public final Header header = new Header();
 
@@ -45,6 +43,11 @@ public final class Outgoing {
     /** Room came while it was claimed. */
     boolean retry;
 
+    @Nullable
+    Outgoing nextInLine;
+    /** A deferred result of a future, whose receiver must hear if it is lost. */
+    boolean answers;
+
     // Of a detached copy.
     private @Nullable Pin target;
     private @Nullable Block detached;
@@ -63,6 +66,8 @@ public final class Outgoing {
         if (parcel.isSensitive()) {
             header.flags |= IBinder.FLAG_CLEAR_BUF;
         }
+        // The last message may have met an error halfway.
+        forgetLast();
         header.size = parcel.size();
         header.objects = parcel.objectCount();
         header.descriptors = 0;
@@ -93,7 +98,7 @@ public final class Outgoing {
     }
 
     long deferredCost() {
-        return header.footprint() + DEFERRED_OVERHEAD;
+        return header.footprint() + Limits.DEFERRED_OVERHEAD;
     }
 
     /** A copy that needs neither the parcel nor the thread, and takes over the objects. */
@@ -102,6 +107,7 @@ public final class Outgoing {
             objects.detach();
         }
         Outgoing copy = new Outgoing(isReply);
+        copy.answers = answers;
         copy.header.copyFrom(header);
         copy.detached = Block.copyOf(data, header.size);
         copy.data = copy.detached.address();
@@ -133,6 +139,24 @@ public final class Outgoing {
         payload.free();
         if (target != null) {
             target.unpin();
+        }
+    }
+
+    /** Leaves a detached copy with no payload, which is all that can still be sent of it. */
+    void empty() {
+        unload(false);
+        header.size = 0;
+        header.objects = 0;
+        header.descriptors = 0;
+        header.place = Header.INLINE;
+        answers = false;
+    }
+
+    private void forgetLast() {
+        if (objects != null || staged != null || buffer != null) {
+            objects = null;
+            staged = null;
+            buffer = null;
         }
     }
 

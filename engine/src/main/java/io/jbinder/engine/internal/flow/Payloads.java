@@ -20,7 +20,8 @@ public final class Payloads {
     private final Segment theirs;
     private final Outbox outbox;
     private final boolean copiesAll;
-    private final Deque<Received> spare = new ArrayDeque<>(0);
+    /** It never has to grow, so a release cannot fail. */
+    private final Deque<Received> spare = new ArrayDeque<>(MAX_SPARE + 1);
 
     public Payloads(Channel channel, Outbox outbox, boolean copiesAll) {
         this.channel = channel;

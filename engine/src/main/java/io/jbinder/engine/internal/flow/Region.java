@@ -66,6 +66,14 @@ final class Region {
         this.replyBypass = callBypass.followedBy(SegmentLayout.bypassSize(size));
     }
 
+    static int descriptorCharge(Header message) {
+        return message.descriptors == 0 ? 0 : Math.max(message.descriptors, MIN_DESCRIPTOR_CHARGE);
+    }
+
+    int descriptorsInFlight() {
+        return callDescriptors + replyDescriptors;
+    }
+
     long bytesInFlight() {
         return calls.bytesInFlight + replies.bytesInFlight + callBypass.bytesInFlight + replyBypass.bytesInFlight;
     }
@@ -93,7 +101,7 @@ final class Region {
     Buffer admit(Outgoing message, Lines lines) {
         Header header = message.header;
         int bytes = (int) header.footprint();
-        int descriptors = header.descriptors == 0 ? 0 : Math.max(header.descriptors, MIN_DESCRIPTOR_CHARGE);
+        int descriptors = descriptorCharge(header);
         Part part = partFor(message.isReply, lines.mustBypass(message));
         int descriptorsInFlight = message.isReply ? replyDescriptors : callDescriptors;
         if (part.bytesInFlight + bytes > part.size || descriptorsInFlight + descriptors > Limits.DESCRIPTORS) {

@@ -4,6 +4,7 @@ import io.jbinder.engine.internal.wire.Status;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Sends replies. One that cannot be sent is replaced by the reason, and one to a dead caller is dropped. */
 public final class Replies {
@@ -22,20 +23,31 @@ public final class Replies {
             outbox.sendReply(answer);
         } catch (RemoteException e) {
             fail(answer.header.callId, e);
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (IllegalStateException e) {
             fail(answer.header.callId, Status.failed("The reply could not be sent: " + e));
         }
     }
 
     /** For a failure of the driver's, not of a handler's. */
     public void fail(long callId, RemoteException why) {
+        sendBare(callId, why);
+    }
+
+    /** An empty reply. */
+    public void acknowledge(long callId) {
+        sendBare(callId, null);
+    }
+
+    private void sendBare(long callId, @Nullable RemoteException why) {
         if (peer.isDead()) {
             return;
         }
         Outgoing answer = new Outgoing(true);
         answer.header.callId = callId;
         try (Parcel reason = Parcel.obtain()) {
-            Status.setDriverFailure(answer.header, reason, why);
+            if (why != null) {
+                Status.setDriverFailure(answer.header, reason, why);
+            }
             answer.load(ParcelBuffer.of(reason), outbox);
             outbox.sendReply(answer);
         } catch (RemoteException e) {

@@ -4,8 +4,8 @@ import io.jbinder.engine.internal.transport.Spinner;
 
 /** The calling thread, when its call may have to wait for room. */
 public interface Sender {
-    /** Whether it is running a handler, and so must not wait to send a oneway call. */
-    boolean isServing();
+    /** Of a oneway call that it makes now. */
+    Patience patience();
 
     Spinner spinner();
 }

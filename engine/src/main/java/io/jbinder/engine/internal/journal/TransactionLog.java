@@ -19,7 +19,7 @@ public final class TransactionLog {
     /** Written with no lock and no fence, so that it can always be on. Calls at the same instant may lose an entry. */
     private final long[] recent = new long[LENGTH * WORDS];
 
-    private final Deque<ProcessSnapshot.Transaction> failed = new ArrayDeque<>();
+    private final Deque<ProcessSnapshot.Transaction> failed = new ArrayDeque<>(LENGTH + 1);
     private final AtomicLong deathNotices = new AtomicLong();
     private long recorded;
 

@@ -13,7 +13,9 @@ record CarriedRef(Ref ref) implements BinderObject {
 
     @Override
     public ParcelObject duplicate() {
-        return new CarriedRef(ref.pinAgain());
+        CarriedRef copy = new CarriedRef(ref);
+        ref.pinAgain();
+        return copy;
     }
 
     @Override

@@ -9,14 +9,13 @@ import io.jbinder.platform.internal.jvm.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Who wants to hear of one proxy's death. The owner is never told: a hang-up is all the notice there is. */
 public final class DeathLinks {
     /** Who runs the notices. */
     public interface Postman {
-        /** A notice for the library's own recipients must not wait for the user's pool. */
+        /** A notice for the library's own recipients comes even if the user has no pool. */
         void post(Runnable notice, boolean system);
 
         /** Whether the other notices will ever run, as things stand. */
@@ -25,17 +24,19 @@ public final class DeathLinks {
 
     /** A recipient runs with the context class loader of the thread that linked it. */
     private record Linked(
-            DeathRecipient recipient, @Nullable ClassLoader contextLoader) {
-        boolean isSystem() {
-            return recipient instanceof SystemObject;
-        }
-    }
+            DeathRecipient recipient, @Nullable ClassLoader contextLoader) {}
+
+    private static final String THREW = "A death recipient threw";
 
     private final IBinder proxy;
     private final Ref ref;
     private final Postman postman;
     private final TransactionLog log;
-    private final List<Linked> links = new ArrayList<>(0);
+
+    // Null while empty. A notice takes a whole list, which needs no memory. Guarded by this.
+    private @Nullable List<Linked> users;
+    private @Nullable List<Linked> system;
+
     private volatile boolean announced;
     private boolean noticed;
     private boolean cleared;
@@ -58,9 +59,13 @@ public final class DeathLinks {
             if (noticed) {
                 throw new DeadObjectException("Cannot link to " + proxy + ": it has died");
             }
-            links.add(link);
+            if (recipient instanceof SystemObject) {
+                system = with(system, link);
+            } else {
+                users = with(users, link);
+            }
         }
-        if (!link.isSystem() && !postman.isServing()) {
+        if (!(recipient instanceof SystemObject) && !postman.isServing()) {
             Log.warn("Linking to death in a process with no thread pool: no notice comes until startThreadPool()");
         }
         if (ref.isGone()) {
@@ -69,7 +74,8 @@ public final class DeathLinks {
     }
 
     public synchronized boolean unlink(DeathRecipient recipient) {
-        for (int i = 0; i < links.size(); i++) {
+        List<Linked> links = recipient instanceof SystemObject ? system : users;
+        for (int i = 0; links != null && i < links.size(); i++) {
             if (links.get(i).recipient() == recipient) {
                 links.remove(i);
                 return true;
@@ -83,29 +89,47 @@ public final class DeathLinks {
 
     public synchronized void clear() {
         cleared = true;
-        links.clear();
+        users = null;
+        system = null;
     }
 
     /** Queues the notices. Doing so twice is harmless: a notice takes the recipients that it tells. */
     void announce() {
-        for (boolean system : new boolean[] {true, false}) {
-            if (hasRecipients(system)) {
-                postman.post(() -> take(system).forEach(this::tell), system);
-            }
+        if (hasRecipients(true)) {
+            postman.post(() -> tell(take(true)), true);
+        }
+        if (hasRecipients(false)) {
+            postman.post(() -> tell(take(false)), false);
         }
     }
 
-    private synchronized boolean hasRecipients(boolean system) {
-        return links.stream().anyMatch(link -> link.isSystem() == system);
+    private static List<Linked> with(@Nullable List<Linked> links, Linked added) {
+        List<Linked> all = links == null ? new ArrayList<>(1) : links;
+        all.add(added);
+        return all;
     }
 
-    private synchronized List<Linked> take(boolean system) {
-        Predicate<Linked> addressed = link -> link.isSystem() == system;
-        List<Linked> taken = links.stream().filter(addressed).toList();
-        links.removeIf(addressed);
-        noticed |= !system;
+    private synchronized boolean hasRecipients(boolean ofSystem) {
+        List<Linked> links = ofSystem ? system : users;
+        return links != null && !links.isEmpty();
+    }
+
+    private synchronized @Nullable List<Linked> take(boolean ofSystem) {
+        List<Linked> taken = ofSystem ? system : users;
+        if (ofSystem) {
+            system = null;
+        } else {
+            users = null;
+            noticed = true;
+        }
         announced = true;
         return taken;
+    }
+
+    private void tell(@Nullable List<Linked> links) {
+        for (int i = 0; links != null && i < links.size(); i++) {
+            tell(links.get(i));
+        }
     }
 
     private void tell(Linked link) {
@@ -113,8 +137,8 @@ public final class DeathLinks {
         ClassLoader earlier = Threads.swapContextLoader(link.contextLoader());
         try {
             link.recipient().binderDied(proxy);
-        } catch (RuntimeException | Error e) {
-            Log.warn("A death recipient threw", e);
+        } catch (Throwable e) {
+            Log.warn(THREW, e);
         } finally {
             Threads.swapContextLoader(earlier);
         }

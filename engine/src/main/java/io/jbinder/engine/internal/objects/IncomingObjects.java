@@ -19,14 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The objects of a message that has arrived, held until a parcel takes them. */
 public final class IncomingObjects {
-    private static final String NO_OBJECT = "the object no longer exists";
 
     private final Peer sender;
     private final NodeTable nodes;
     private final RefTable refs;
     private final Owners owners;
     private final long[] table;
-    private final List<ParcelObject> objects = new ArrayList<>();
+    /** It never has to grow, so an object that is resolved is never dropped. */
+    private final List<ParcelObject> objects;
+
+    private int moved;
     private @Nullable String refusal;
 
     IncomingObjects(NodeTable nodes, RefTable refs, Owners owners, Peer sender, long[] table) {
@@ -35,6 +37,7 @@ public final class IncomingObjects {
         this.refs = refs;
         this.owners = owners;
         this.table = table;
+        this.objects = new ArrayList<>(table.length / ENTRY_WORDS);
     }
 
     /** As {@link Translator#unpack}. */
@@ -46,13 +49,14 @@ public final class IncomingObjects {
                 if (refusal != null) {
                     giveBack(at);
                 } else if (kind(at) == ObjectTableLayout.DESCRIPTOR) {
-                    objects.add(new DescriptorObject(fds[fdsTaken++]));
+                    objects.add(new DescriptorObject(fds[fdsTaken]));
+                    fdsTaken++;
                 } else {
                     objects.add(resolve(at));
                 }
             }
             return this;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             close();
             throw e;
         } finally {
@@ -68,15 +72,17 @@ public final class IncomingObjects {
     }
 
     public void moveTo(ParcelBuffer parcel) {
-        for (int i = 0; i < objects.size(); i++) {
-            parcel.addObject(ObjectTableLayout.offset(table[i * ENTRY_WORDS]), objects.get(i));
+        while (moved < objects.size()) {
+            int index = moved++;
+            parcel.addObject(ObjectTableLayout.offset(table[index * ENTRY_WORDS]), objects.get(index));
         }
-        objects.clear();
     }
 
+    /** Lets go of those that no parcel has taken. */
     public void close() {
-        objects.forEach(ParcelObject::close);
-        objects.clear();
+        while (moved < objects.size()) {
+            objects.get(moved++).close();
+        }
     }
 
     private void check(Header header, int fdsReceived) {
@@ -123,7 +129,8 @@ public final class IncomingObjects {
             loan(at).giveBack();
             return own;
         }
-        Peer owner = ownerId == ObjectTableLayout.NO_OWNER ? owners.dead(ownerId, NO_OBJECT) : owners.find(ownerId);
+        Peer owner =
+                ownerId == ObjectTableLayout.NO_OWNER ? owners.dead(ownerId, Peer.NO_OBJECT) : owners.find(ownerId);
         return new CarriedRef(refs.claim(owner, key, loan(at)));
     }
 
@@ -132,7 +139,7 @@ public final class IncomingObjects {
         Binder binder = nodes.find(key);
         return binder != null
                 ? new BinderObject.Local(binder)
-                : new CarriedRef(refs.claim(owners.dead(owners.id(), NO_OBJECT), key, null));
+                : new CarriedRef(refs.claim(owners.dead(owners.id(), Peer.NO_OBJECT), key, null));
     }
 
     private void giveBack(int at) {

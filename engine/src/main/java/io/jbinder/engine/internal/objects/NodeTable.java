@@ -3,8 +3,9 @@ package io.jbinder.engine.internal.objects;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.wire.ProtocolException;
-import io.jbinder.platform.internal.jvm.Cleanups;
+import io.jbinder.platform.internal.jvm.Obituary;
 import io.jbinder.platform.internal.os.Secrets;
+import io.jbinder.platform.internal.vendor.LongMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,30 +20,30 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeTable {
     private final Node.Lane.Factory lanes;
-    private final Cleanups cleanups;
-    private final Map<Long, Node> byId = new HashMap<>();
-    private final Map<Integer, List<Node>> byIdentityHash = new HashMap<>();
+    private final LongMap<Entry> byId = new LongMap<>();
     private final Map<Peer, Set<Node>> byHolder = new HashMap<>();
+    private @Nullable Node root;
     private long lastId;
     private boolean closed;
 
-    public NodeTable(Node.Lane.Factory lanes, Cleanups cleanups) {
+    public NodeTable(Node.Lane.Factory lanes) {
         this.lanes = lanes;
-        this.cleanups = cleanups;
     }
 
     public synchronized void setRoot(Binder binder) {
-        if (byId.containsKey(NodeKey.ROOT.id())) {
+        if (root != null) {
             throw new IllegalStateException("This process is already the service manager");
         }
         if (find(binder) != null) {
             throw new IllegalStateException("An object that has been sent cannot become the context object");
         }
-        add(NodeKey.ROOT, binder).hold(binder);
+        root = add(NodeKey.ROOT, binder);
+        root.hold(binder);
     }
 
     public synchronized void clearRoot() {
         remove(Objects.requireNonNull(byId.get(NodeKey.ROOT.id())));
+        root = null;
     }
 
     /** Counts the peer as a holder of the object, once more. */
@@ -59,14 +60,14 @@ public final class NodeTable {
     public synchronized boolean acquire(NodeKey key, Peer holder) {
         Binder binder = find(key);
         if (binder != null) {
-            count(Objects.requireNonNull(byId.get(key.id())), binder, holder);
+            count(Objects.requireNonNull(find(binder)), binder, holder);
         }
         return binder != null;
     }
 
     /** False, and nothing changes, if the peer has no such count to give back. */
     public synchronized boolean release(long id, long count, Peer holder) {
-        Node node = byId.get(id);
+        Node node = find(id);
         long held = node == null ? 0 : node.holders.getOrDefault(holder, 0L);
         if (node == null || count <= 0 || count > held) {
             return false;
@@ -81,7 +82,9 @@ public final class NodeTable {
     }
 
     public synchronized void dropHolder(Peer holder) {
-        Objects.requireNonNullElse(byHolder.remove(holder), Set.<Node>of()).forEach(node -> uncount(node, holder));
+        // In this order, so that it can be called again after an error.
+        byHolder.getOrDefault(holder, Set.of()).forEach(node -> uncount(node, holder));
+        byHolder.remove(holder);
     }
 
     /**
@@ -91,7 +94,7 @@ public final class NodeTable {
      * @throws ProtocolException if the peer does not hold the node
      */
     public synchronized @Nullable Node heldBy(long id, Peer holder) {
-        Node node = byId.get(id);
+        Node node = find(id);
         if (id != NodeKey.ROOT.id() && (node == null || !node.holders.containsKey(holder))) {
             throw new ProtocolException("the id " + id + " of an object that it does not hold");
         }
@@ -99,7 +102,7 @@ public final class NodeTable {
     }
 
     public synchronized @Nullable Binder find(NodeKey key) {
-        Node node = byId.get(key.id());
+        Node node = find(key.id());
         return node != null && node.key().equals(key) ? node.binder() : null;
     }
 
@@ -112,7 +115,7 @@ public final class NodeTable {
     /** The nodes that are held, with their holders. */
     public synchronized Map<Node, List<Peer>> held() {
         Map<Node, List<Peer>> held = new HashMap<>();
-        for (Node node : byId.values()) {
+        for (Node node : all()) {
             if (node.key().isRoot() || !node.holders.isEmpty()) {
                 held.put(node, List.copyOf(node.holders.keySet()));
             }
@@ -120,46 +123,58 @@ public final class NodeTable {
         return held;
     }
 
+    /** Whether some node has oneway calls that have not finished. */
+    public synchronized boolean hasOneways() {
+        return all().stream().anyMatch(node -> !node.lane().isIdle());
+    }
+
     public synchronized void close() {
         closed = true;
-        List.copyOf(byId.values()).forEach(this::remove);
+        new ArrayList<>(byId.values()).forEach(this::remove);
+        root = null;
     }
 
     private @Nullable Node find(Binder binder) {
-        for (Node node : byIdentityHash.getOrDefault(System.identityHashCode(binder), List.of())) {
-            if (node.binder() == binder) {
-                return node;
-            }
-        }
-        return null;
+        return Node.of(binder, this);
+    }
+
+    private @Nullable Node find(long id) {
+        Entry entry = byId.get(id);
+        return entry == null ? null : entry.node();
+    }
+
+    private List<Node> all() {
+        return byId.values().stream().map(Entry::node).filter(Objects::nonNull).toList();
     }
 
     private Node add(NodeKey key, Binder binder) {
-        Node node = new Node(key, binder, lanes);
+        Entry entry = new Entry(binder, key.id());
+        Node node = new Node(this, key, binder, entry, lanes);
         if (!closed) {
-            byId.put(key.id(), node);
-            byIdentityHash
-                    .computeIfAbsent(node.identityHash, hash -> new ArrayList<>(1))
-                    .add(node);
-            node.cleanup = cleanups.register(binder, () -> remove(node));
+            byId.put(key.id(), entry);
+            node.attachTo(binder);
         }
         return node;
     }
 
-    private synchronized void remove(Node node) {
-        if (byId.remove(node.key().id(), node)) {
-            byIdentityHash.computeIfPresent(
-                    node.identityHash, (hash, nodes) -> nodes.remove(node) && nodes.isEmpty() ? null : nodes);
+    private synchronized void remove(Entry entry) {
+        Binder binder = entry.get();
+        Node node = entry.node();
+        if (binder != null && node != null) {
             node.hold(null);
-            Objects.requireNonNull(node.cleanup).run();
+            node.detachFrom(binder);
+        }
+        if (byId.get(entry.id) == entry) {
+            byId.remove(entry.id);
         }
     }
 
     private void count(Node node, Binder binder, Peer holder) {
         if (!node.key().isRoot() && !holder.isDead() && !closed) {
-            node.holders.merge(holder, 1L, Long::sum);
-            node.hold(binder);
+            // First what lets the holder's death undo the rest.
             byHolder.computeIfAbsent(holder, peer -> new HashSet<>()).add(node);
+            node.hold(binder);
+            node.holders.merge(holder, 1L, Long::sum);
         }
     }
 
@@ -167,6 +182,28 @@ public final class NodeTable {
         node.holders.remove(holder);
         if (node.holders.isEmpty()) {
             node.hold(null);
+        }
+    }
+
+    /** All that the table keeps of a node that nobody holds. */
+    private final class Entry extends Obituary<Binder> {
+        final long id;
+
+        Entry(Binder binder, long id) {
+            super(binder);
+            this.id = id;
+        }
+
+        @Nullable
+        Node node() {
+            Binder binder = get();
+            Node node = binder == null ? null : find(binder);
+            return node != null && node.id() == id ? node : null;
+        }
+
+        @Override
+        public void run() {
+            remove(this);
         }
     }
 }

@@ -71,10 +71,10 @@ final class OutgoingObjects implements Cargo {
 
     @Override
     public void detach() {
-        List<ParcelObject> copies = new ArrayList<>();
+        List<ParcelObject> copies = new ArrayList<>(objects.size());
         try {
             objects.forEach(object -> copies.add(object.duplicate()));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             copies.forEach(ParcelObject::close);
             throw e;
         }
@@ -97,7 +97,9 @@ final class OutgoingObjects implements Cargo {
     @Override
     public void close() {
         if (detached) {
-            objects.forEach(ParcelObject::close);
+            for (int i = 0; i < objects.size(); i++) {
+                objects.get(i).close();
+            }
         }
     }
 

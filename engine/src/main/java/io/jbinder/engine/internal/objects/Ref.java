@@ -8,6 +8,7 @@ import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.buffer.BinderObject;
 import io.jbinder.platform.internal.jvm.Handles;
+import io.jbinder.platform.internal.jvm.Headroom;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
@@ -83,7 +84,12 @@ public final class Ref implements Pin {
     @Override
     public void unpin() {
         if ((int) PINS.getAndAdd(this, -1) == 1) {
-            table.retire(this);
+            try {
+                table.retire(this);
+            } catch (RuntimeException | Error e) {
+                // The owner would go on counting this process.
+                owner.fail(e);
+            }
         }
     }
 
@@ -93,7 +99,9 @@ public final class Ref implements Pin {
             return;
         }
         owner.awaitSettled(deadline);
-        Waits.await(settled, deadline, "the owner of an object that was passed on");
+        if (!Waits.await(settled, deadline)) {
+            throw Waits.ended("the owner of an object that was passed on");
+        }
         if (!owner.isConnected()) {
             throw owner.deadException();
         }
@@ -111,15 +119,17 @@ public final class Ref implements Pin {
     public synchronized BinderProxy proxy() {
         Face current = livingProxy();
         if (current == null) {
-            current = table.newFace(pinAgain());
+            Headroom.checkToBegin();
+            current = table.newFace(this);
             proxy = new WeakReference<>(current);
         }
         return current;
     }
 
-    /** An entry for a parcel, which takes over a pin. */
-    public BinderObject carry() {
-        return new CarriedRef(this);
+    /** An entry for a parcel, with a pin of its own; null if the last pin has gone. */
+    public @Nullable BinderObject carry() {
+        BinderObject entry = new CarriedRef(this);
+        return tryPin() ? entry : null;
     }
 
     RefTable table() {

@@ -35,6 +35,7 @@ public final class RefTable {
     private static final class Claim {
         final Ref ref;
         final List<Loan> loans = new ArrayList<>(1);
+        boolean pins;
         boolean sent;
 
         Claim(Ref ref) {
@@ -94,31 +95,32 @@ public final class RefTable {
 
     /** Returns a pinned reference at once, and asks the owner to count us if it has not. */
     public Ref claim(Peer owner, NodeKey key, @Nullable Loan loan) {
-        Ref ref;
-        boolean settled;
-        boolean ask = false;
-        synchronized (this) {
-            ref = pin(owner, key, loan == null ? null : loan.lender());
-            if (key.isRoot()) {
-                ref.markHeld();
-            }
-            settled = ref.isHeld() || owner.isDead();
-            if (!settled) {
-                Claim claim = account(owner).claims.computeIfAbsent(key, unclaimed -> new Claim(ref.pinAgain()));
-                if (loan != null) {
-                    claim.loans.add(loan);
-                    account(loan.lender()).introduced++;
+        Ref ref = null;
+        try {
+            boolean settled;
+            boolean ask;
+            synchronized (this) {
+                ref = pin(owner, key, loan == null ? null : loan.lender());
+                if (key.isRoot()) {
+                    ref.markHeld();
                 }
-                ask = !claim.sent && owner.isConnected();
-                claim.sent |= ask;
+                settled = ref.isHeld() || owner.isDead();
+                ask = !settled && enterClaim(ref, loan);
             }
+            if (ask) {
+                sendClaim(owner, key);
+            } else if (settled && loan != null) {
+                loan.giveBack();
+            }
+            return ref;
+        } catch (RuntimeException | Error e) {
+            // A claim that is half entered would never be answered.
+            owner.fail(e);
+            if (ref != null) {
+                ref.unpin();
+            }
+            throw e;
         }
-        if (ask) {
-            sendClaim(owner, key);
-        } else if (settled && loan != null) {
-            loan.giveBack();
-        }
-        return ref;
     }
 
     public void onClaimResult(Peer owner, NodeKey key, boolean granted) {
@@ -135,10 +137,13 @@ public final class RefTable {
                 account(owner).refs.remove(key, claim.ref);
             }
         }
-        if (!granted) {
-            bury(claim.ref);
+        try {
+            if (!granted) {
+                bury(claim.ref);
+            }
+        } finally {
+            settle(claim);
         }
-        settle(claim);
     }
 
     /** Pins the reference until the borrower returns the loan or dies. Returns the loan's id, or 0 past the limit. */
@@ -150,7 +155,15 @@ public final class RefTable {
         lastLoan++;
         // Asked after the account was fetched: if the borrower lives now, onDeath will find the loan.
         if (!borrower.isDead()) {
-            lent.put(lastLoan, ref.pinAgain());
+            Long id = lastLoan;
+            try {
+                lent.put(id, ref);
+            } finally {
+                // A map that fails to grow has the entry already.
+                if (lent.containsKey(id)) {
+                    ref.pinAgain();
+                }
+            }
         }
         return lastLoan;
     }
@@ -178,17 +191,31 @@ public final class RefTable {
         unsent.forEach(claim -> sendClaim(owner, claim.ref.key()));
     }
 
+    /** It may be called again after an error, so the account goes last. No claim or loan is added to it any more. */
     public void onDeath(Peer peer) {
         Account account;
+        List<Ref> owned;
+        List<Claim> claims;
+        List<Long> loans;
         synchronized (this) {
-            account = accounts.remove(peer);
+            account = accounts.get(peer);
+            if (account == null) {
+                return;
+            }
+            owned = new ArrayList<>(account.refs.values());
+            claims = new ArrayList<>(account.claims.values());
+            loans = new ArrayList<>(account.lent.keySet());
         }
-        if (account != null) {
-            account.refs.values().stream()
-                    .sorted(Comparator.comparingInt(Ref::handle))
-                    .forEach(RefTable::bury);
-            account.claims.values().forEach(this::settle);
-            account.lent.values().forEach(Ref::unpin);
+        owned.sort(Comparator.comparingInt(Ref::handle));
+        owned.forEach(RefTable::bury);
+        for (Claim claim : claims) {
+            if (withdraw(account, claim)) {
+                settle(claim);
+            }
+        }
+        loans.forEach(loan -> endLoan(peer, loan));
+        synchronized (this) {
+            accounts.remove(peer);
         }
     }
 
@@ -200,10 +227,11 @@ public final class RefTable {
         long count;
         synchronized (this) {
             all.remove(ref);
-            account(ref.owner()).refs.remove(ref.key(), ref);
-            if (ref.introducer != null) {
-                account(ref.introducer).introduced--;
+            Account account = accounts.get(ref.owner());
+            if (account != null) {
+                account.refs.remove(ref.key(), ref);
             }
+            uncountIntroduced(ref.introducer);
             if (ref.handle() != 0) {
                 handles.clear(ref.handle());
                 lowestFreeHandle = Math.min(lowestFreeHandle, ref.handle());
@@ -233,11 +261,19 @@ public final class RefTable {
         if (ref != null && ref.tryPin()) {
             return ref;
         }
-        ref = new Ref(this, owner, key, key.isRoot() ? 0 : takeHandle(), introducer);
-        refs.put(key, ref);
-        all.add(ref);
-        if (introducer != null) {
-            account(introducer).introduced++;
+        Account sponsor = introducer == null ? null : account(introducer);
+        ref = new Ref(this, owner, key, key.isRoot() ? 0 : freeHandle(), introducer);
+        try {
+            refs.put(key, ref);
+            all.add(ref);
+            handles.set(ref.handle());
+        } catch (OutOfMemoryError e) {
+            refs.remove(key);
+            all.remove(ref);
+            throw e;
+        }
+        if (sponsor != null) {
+            sponsor.introduced++;
         }
         if (owner.isDead()) {
             ref.markGone();
@@ -245,18 +281,48 @@ public final class RefTable {
         return ref;
     }
 
-    private int takeHandle() {
+    private int freeHandle() {
         lowestFreeHandle = handles.nextClearBit(lowestFreeHandle);
-        handles.set(lowestFreeHandle);
         return lowestFreeHandle;
     }
 
-    private void settle(Claim claim) {
-        synchronized (this) {
-            claim.loans.forEach(loan -> account(loan.lender()).introduced--);
+    /** Returns whether the owner is to be asked now. */
+    private boolean enterClaim(Ref ref, @Nullable Loan loan) {
+        Claim claim = account(ref.owner()).claims.computeIfAbsent(ref.key(), unclaimed -> new Claim(ref));
+        if (!claim.pins) {
+            claim.pins = true;
+            ref.pinAgain();
         }
-        claim.loans.forEach(Loan::giveBack);
-        claim.ref.unpin();
+        if (loan != null) {
+            Account lender = account(loan.lender());
+            claim.loans.add(loan);
+            lender.introduced++;
+        }
+        boolean ask = !claim.sent && ref.owner().isConnected();
+        claim.sent |= ask;
+        return ask;
+    }
+
+    private synchronized boolean withdraw(Account account, Claim claim) {
+        return account.claims.remove(claim.ref.key(), claim);
+    }
+
+    private synchronized void uncountIntroduced(@Nullable Peer introducer) {
+        Account account = accounts.get(introducer);
+        if (account != null) {
+            account.introduced--;
+        }
+    }
+
+    /** It needs no memory. */
+    private void settle(Claim claim) {
+        for (int i = 0; i < claim.loans.size(); i++) {
+            uncountIntroduced(claim.loans.get(i).lender());
+            claim.loans.get(i).giveBack();
+        }
+        if (claim.pins) {
+            claim.ref.unpin();
+        }
     }
 
     private static void sendClaim(Peer owner, NodeKey key) {

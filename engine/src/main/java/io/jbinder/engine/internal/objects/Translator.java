@@ -5,6 +5,7 @@ import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.os.Linux;
 
 /** Turns a process's objects into what travels, and what has travelled into objects. */
 public final class Translator implements Cargo.Packer {
@@ -29,6 +30,13 @@ public final class Translator implements Cargo.Packer {
      * @throws ProtocolException if the table is malformed, or names an object that the sender does not hold
      */
     public IncomingObjects unpack(Peer sender, long[] table, Header header, int[] fds) {
-        return new IncomingObjects(nodes, refs, owners, sender, table).resolveAll(header, fds);
+        IncomingObjects objects;
+        try {
+            objects = new IncomingObjects(nodes, refs, owners, sender, table);
+        } catch (OutOfMemoryError e) {
+            Linux.closeAll(fds);
+            throw e;
+        }
+        return objects.resolveAll(header, fds);
     }
 }

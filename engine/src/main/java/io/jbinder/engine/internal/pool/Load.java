@@ -62,8 +62,12 @@ final class Load {
             full = false;
             notifyAll();
         }
-        if (spellNs > STARVED_NS) {
-            Log.warn("The thread pool (" + limit + " threads) starved for " + spellNs / 1_000_000 + " ms");
+        try {
+            if (spellNs > STARVED_NS) {
+                Log.warn("The thread pool (" + limit + " threads) starved for " + spellNs / 1_000_000 + " ms");
+            }
+        } catch (OutOfMemoryError e) {
+            // The spell is over, and its report is not worth a thread.
         }
     }
 }

@@ -1,8 +1,11 @@
 package io.jbinder.engine.internal.pool;
 
+import io.jbinder.engine.internal.calls.thread.Admission;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Source;
 import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.calls.thread.WorkQueue;
+import io.jbinder.platform.internal.jvm.Headroom;
 import io.jbinder.platform.internal.jvm.Log;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,15 +22,20 @@ public final class Poller {
     private final ThreadPool pool;
     private final WorkQueue queue;
     private final Watch watch;
+    private final Admission admission;
     private final ByteBuffer token = ByteBuffer.allocate(1);
     private volatile @Nullable Pipe pipe;
     private volatile boolean inUse;
     private boolean readable;
+    // The thread that ran work last, and whether it still does. Only that thread needs a true answer.
+    private long lastThread;
+    private boolean running;
 
-    Poller(ThreadPool pool, WorkQueue queue, Watch watch) {
+    Poller(ThreadPool pool, WorkQueue queue, Watch watch, Admission admission) {
         this.pool = pool;
         this.queue = queue;
         this.watch = watch;
+        this.admission = admission;
     }
 
     public synchronized SelectableChannel channel() throws IOException {
@@ -45,10 +53,10 @@ public final class Poller {
     }
 
     public int handleQueued() {
-        BinderThread thread = BinderThread.current();
+        BinderThread thread = enter();
         int done = 0;
         for (Work work = queue.poll(); work != null; work = done < BATCH ? queue.poll() : null) {
-            Work.runSafely(work, thread);
+            run(work, thread);
             done++;
         }
         signal();
@@ -59,6 +67,15 @@ public final class Poller {
     public IntSupplier dutyCycle() {
         inUse = true;
         return new DutyCycle();
+    }
+
+    /** Whether the calling thread has the user's loop, so that nobody else serves while it waits. */
+    boolean isOwnLoop() {
+        return lastThread == idOfThread();
+    }
+
+    boolean isInsideWork() {
+        return running && isOwnLoop();
     }
 
     boolean isInUse() {
@@ -86,6 +103,26 @@ public final class Poller {
         }
     }
 
+    private BinderThread enter() {
+        Headroom.checkToBegin();
+        lastThread = idOfThread();
+        return BinderThread.current();
+    }
+
+    private void run(Work work, BinderThread thread) {
+        boolean earlier = running;
+        running = true;
+        admission.enter();
+        Work.runSafely(work, thread);
+        admission.leave();
+        running = earlier;
+    }
+
+    @SuppressWarnings("deprecation") // Its successor needs JDK 19.
+    private static long idOfThread() {
+        return Thread.currentThread().getId();
+    }
+
     private synchronized void update(Pipe opened) {
         try {
             if (queue.hasWork() && !readable) {
@@ -105,6 +142,7 @@ public final class Poller {
 
         @Override
         public int getAsInt() {
+            BinderThread thread = enter();
             Work work = queue.poll();
             if (work == null) {
                 work = watch.glance(unwatched);
@@ -115,7 +153,7 @@ public final class Poller {
                 return 0;
             }
             unwatched = work.unwatchedSource();
-            Work.runSafely(work, BinderThread.current());
+            run(work, thread);
             return 1;
         }
     }

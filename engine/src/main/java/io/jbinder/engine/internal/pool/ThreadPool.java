@@ -3,20 +3,26 @@ package io.jbinder.engine.internal.pool;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.ProcessConfig.WaitMode;
 import io.jbinder.engine.ProcessSnapshot;
+import io.jbinder.engine.internal.calls.thread.Admission;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Scheduler;
 import io.jbinder.engine.internal.calls.thread.Source;
 import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.calls.thread.WorkQueue;
 import io.jbinder.engine.internal.journal.Flight;
 import io.jbinder.engine.internal.transport.Sleepers;
 import io.jbinder.engine.internal.transport.Spinner;
+import io.jbinder.platform.internal.jvm.Headroom;
 import io.jbinder.platform.internal.jvm.Log;
+import io.jbinder.platform.internal.jvm.OnDemandThread;
 import io.jbinder.platform.internal.jvm.Threads;
-import io.jbinder.platform.internal.jvm.VirtualThreads;
 import io.jbinder.platform.internal.os.Self;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 
 /**
  * A process's loopers. Each runs what it finds, with no hand-off: from the queue, from a channel that it spins on, or
@@ -31,6 +37,9 @@ public final class ThreadPool implements Scheduler {
     /** Thread names count through the JVM, whose processes share a pid. */
     private static final AtomicInteger NAMES = new AtomicInteger();
 
+    private static final String NO_THREAD = "Cannot start another pool thread";
+    private static final long RETRY_NS = 50_000_000;
+
     private final WaitMode mode;
     private final Sleepers sleepers;
     private final int homeNice = BinderThread.current().priority().refresh();
@@ -38,12 +47,20 @@ public final class ThreadPool implements Scheduler {
     private final Watch watch;
     private final Load load;
     private final Poller poller;
+    private final Admission admission;
+    private final Consumer<Throwable> onFailure;
+    private final Set<Looper> members = ConcurrentHashMap.newKeySet();
+    private final Stalls stalls = new Stalls(members, this::isSaturated, queue);
+    /** Runs death notices while no thread of the pool is free. */
+    private final OnDemandThread standIn = new OnDemandThread("binder:" + Self.PID + "_notices", this::runNotices);
+
     private final SystemLane systemLane = new SystemLane();
     private final AtomicInteger sleeping = new AtomicInteger();
     private final AtomicInteger answeringBells = new AtomicInteger();
-    private final AtomicBoolean wakeUpPending = new AtomicBoolean();
+    private final AtomicInteger wakeUpPending = new AtomicInteger();
     private final AtomicInteger loopers = new AtomicInteger();
     private volatile boolean canGrow;
+    private volatile boolean spawnPending;
     private volatile boolean closed;
 
     // Guarded by this.
@@ -51,15 +68,17 @@ public final class ThreadPool implements Scheduler {
     private int spawned;
     private int joined;
     private boolean started;
-    private boolean spawnPending;
 
-    public ThreadPool(ProcessConfig config, Sleepers sleepers) {
+    /** The last is told if a looper meets an error outside any call, after which the pool cannot be trusted. */
+    public ThreadPool(ProcessConfig config, Sleepers sleepers, Admission admission, Consumer<Throwable> onFailure) {
+        this.admission = admission;
+        this.onFailure = onFailure;
         this.mode = config.waitMode();
         this.sleepers = sleepers;
         this.maxThreads = config.maxThreads();
         this.watch = new Watch(queue, mode);
         this.load = new Load(maxThreads);
-        this.poller = new Poller(this, queue, watch);
+        this.poller = new Poller(this, queue, watch, admission);
     }
 
     public void awaitRoom() throws InterruptedException {
@@ -128,15 +147,18 @@ public final class ThreadPool implements Scheduler {
     }
 
     public void join() {
-        synchronized (this) {
-            joined++;
-        }
-        loopers.incrementAndGet();
-        try {
-            loop(true);
-        } finally {
+        Headroom.checkToBegin();
+        try (Looper looper = new Looper(true, sleepers, members)) {
             synchronized (this) {
-                joined--;
+                joined++;
+                loopers.incrementAndGet();
+            }
+            try {
+                loop(looper);
+            } finally {
+                synchronized (this) {
+                    joined--;
+                }
             }
         }
     }
@@ -147,8 +169,32 @@ public final class ThreadPool implements Scheduler {
             systemLane.submit(work);
         } else if (queue.offer(work)) {
             signalIfQueued();
+            relieveIfSaturated();
         } else {
             work.discard();
+        }
+    }
+
+    /** Whether no thread runs the user's work. */
+    public boolean isIdle() {
+        return load.busy() == 0 && !admission.hasVisitors();
+    }
+
+    public boolean isSystemIdle() {
+        return systemLane.isIdle();
+    }
+
+    /** Whether the calling thread is running this pool's work. */
+    public boolean isInsideWork() {
+        return standIn.isCurrent()
+                || poller.isInsideWork()
+                || members.stream().anyMatch(each -> each.thread == Thread.currentThread());
+    }
+
+    /** For a thread that waits for the work to end: runs it, if it is the one that would otherwise. */
+    public void serveIfOwnLoop() {
+        if (poller.isOwnLoop()) {
+            poller.handleQueued();
         }
     }
 
@@ -164,65 +210,107 @@ public final class ThreadPool implements Scheduler {
         queue.close();
         systemLane.close();
         poller.close();
+        standIn.close();
+        stalls.close();
     }
 
     void signalIfQueued() {
         if (!queue.hasWork() || watch.isSpinning() || answeringBells.get() != 0) {
             return;
         }
-        if (sleeping.get() != 0 && wakeUpPending.compareAndSet(false, true)) {
+        if (sleeping.get() != 0 && wakeUpPending.compareAndSet(0, 1)) {
             sleepers.wakeOne();
         }
         poller.signal();
     }
 
-    private void loop(boolean lent) {
-        BinderThread thread = BinderThread.current();
-        Spinner spinner = new Spinner(VirtualThreads.includes(Thread.currentThread()));
-        ElbowRoom elbowRoom = new ElbowRoom();
-        try (Sleepers.Sleeper sleeper = sleepers.newSleeper()) {
-            boolean expectMore = mode == WaitMode.SPIN;
-            Source unwatched = null;
-            while (!closed && !(lent && Thread.currentThread().isInterrupted())) {
-                Work work = queue.poll();
-                if (work == null && expectMore) {
-                    work = watch.spin(spinner, unwatched, lent);
-                    unwatched = null;
-                    expectMore = queue.hasWork();
-                } else if (work == null) {
-                    sleep(sleeper, lent);
-                    spinner.expectCompany();
-                    elbowRoom.onSlept();
-                    expectMore = mode == WaitMode.SPIN;
-                }
-                if (work != null) {
-                    boolean sharesCore = !lent && spinner.endedAfterSwitch();
-                    spinner.end();
-                    unwatched = work.unwatchedSource();
-                    serve(work, thread, lent);
-                    elbowRoom.onServed(sharesCore);
-                    expectMore = mode != WaitMode.BLOCK;
-                }
-            }
+    private void loop(Looper looper) {
+        try {
+            serveUntilDismissed(looper);
+        } catch (RuntimeException | Error e) {
+            onFailure.accept(e);
         } finally {
             loopers.decrementAndGet();
             watch.pruneClosed();
             signalIfQueued();
+            relieveIfSaturated();
         }
     }
 
-    private void serve(Work work, BinderThread thread, boolean lent) {
-        // Binder's spawn rule: the last idle thread to take work asks for one more.
-        if (load.enter() >= loopers.get() && canGrow) {
-            spawn();
+    private void serveUntilDismissed(Looper looper) {
+        Spinner spinner = looper.spinner;
+        boolean lent = looper.lent;
+        boolean expectMore = mode == WaitMode.SPIN;
+        Source unwatched = null;
+        while (!closed && !(lent && Thread.currentThread().isInterrupted())) {
+            Work work = queue.poll();
+            if (work == null && expectMore) {
+                work = watch.spin(spinner, unwatched, lent);
+                unwatched = null;
+                expectMore = queue.hasWork();
+            } else if (work == null) {
+                looper.rest();
+                sleep(looper.sleeper, lent);
+                spinner.expectCompany();
+                looper.elbowRoom.onSlept();
+                expectMore = mode == WaitMode.SPIN;
+            }
+            if (work != null) {
+                boolean sharesCore = !lent && spinner.endedAfterSwitch();
+                spinner.end();
+                unwatched = work.unwatchedSource();
+                serve(work, looper);
+                looper.elbowRoom.onServed(sharesCore);
+                expectMore = mode != WaitMode.BLOCK;
+            }
+        }
+    }
+
+    private void serve(Work work, Looper looper) {
+        looper.begin(work);
+        if (load.enter() >= loopers.get()) {
+            onLastThreadBusy();
         }
         signalIfQueued();
-        Work.runSafely(work, thread);
+        Work.runSafely(work, looper.state);
         load.leave();
-        if (!lent && Thread.currentThread().isInterrupted()) {
+        if (!looper.lent && Thread.currentThread().isInterrupted()) {
             // A handler's interrupt must not fail the calls of the next.
             Thread.interrupted();
         }
+    }
+
+    /** Binder's spawn rule: the last idle thread to take work asks for one more. */
+    private void onLastThreadBusy() {
+        if (canGrow) {
+            spawn();
+        }
+        if (!spawnPending) {
+            stalls.onSaturated();
+            relieveIfSaturated();
+        }
+    }
+
+    private boolean isSaturated() {
+        int threads = loopers.get();
+        return threads > 0 && load.busy() >= threads && !spawnPending;
+    }
+
+    /** Whoever queues a notice, and whoever takes the last thread, does that first and this second. */
+    private void relieveIfSaturated() {
+        if (queue.hasNotices() && isSaturated()) {
+            standIn.wake();
+        }
+    }
+
+    private long runNotices() {
+        BinderThread thread = BinderThread.current();
+        admission.enter();
+        for (Work notice = queue.pollNotice(); notice != null; notice = queue.pollNotice()) {
+            Work.runSafely(notice, thread);
+        }
+        admission.leave();
+        return OnDemandThread.NOTHING_DUE;
     }
 
     private void sleep(Sleepers.Sleeper sleeper, boolean lent) {
@@ -232,7 +320,7 @@ public final class ThreadPool implements Scheduler {
         }
         answeringBells.incrementAndGet();
         sleeping.decrementAndGet();
-        wakeUpPending.set(false);
+        wakeUpPending.set(0);
         try {
             sleeper.answerBells();
         } finally {
@@ -245,10 +333,11 @@ public final class ThreadPool implements Scheduler {
             return;
         }
         try {
-            Flight.spawned(startLooper(), loopers.get());
+            String name = startLooper();
             spawned++;
+            Flight.spawned(name, loopers.get());
         } catch (OutOfMemoryError e) {
-            Log.warn("Cannot start another pool thread", e);
+            Log.warn(NO_THREAD, e);
         }
     }
 
@@ -264,13 +353,29 @@ public final class ThreadPool implements Scheduler {
     }
 
     private void runLooper(int inheritedNice) {
-        synchronized (this) {
-            loopers.incrementAndGet();
-            spawnPending = false;
-            updateCanGrow();
+        // Its starter counts on this thread, so it waits for memory rather than end.
+        while (!closed) {
+            Looper looper;
+            try {
+                BinderThread.ofNewThread(inheritedNice).priority().moveToward(homeNice);
+                looper = new Looper(false, sleepers, members);
+            } catch (OutOfMemoryError e) {
+                LockSupport.parkNanos(this, RETRY_NS);
+                continue;
+            } catch (RuntimeException | Error e) {
+                onFailure.accept(e);
+                return;
+            }
+            try (looper) {
+                synchronized (this) {
+                    loopers.incrementAndGet();
+                    spawnPending = false;
+                    updateCanGrow();
+                }
+                loop(looper);
+            }
+            return;
         }
-        BinderThread.ofNewThread(inheritedNice).priority().moveToward(homeNice);
-        loop(false);
     }
 
     private void updateCanGrow() {

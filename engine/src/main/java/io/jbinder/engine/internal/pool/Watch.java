@@ -3,6 +3,7 @@ package io.jbinder.engine.internal.pool;
 import io.jbinder.engine.ProcessConfig.WaitMode;
 import io.jbinder.engine.internal.calls.thread.Source;
 import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.calls.thread.WorkQueue;
 import io.jbinder.engine.internal.transport.Spinner;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
@@ -138,7 +139,11 @@ final class Watch {
         if (source != null && entered) {
             add(source, false);
         } else if (source != null) {
-            arrivals.add(source);
+            try {
+                arrivals.add(source);
+            } catch (OutOfMemoryError e) {
+                // A source that nobody watches rings.
+            }
         }
         return entered;
     }
@@ -190,16 +195,22 @@ final class Watch {
     }
 
     private void add(Source source, boolean attentive) {
-        if (!source.startPolling()) {
+        if ((count == sources.length && !tryGrow()) || !source.startPolling()) {
             return;
-        }
-        if (count == sources.length) {
-            sources = Arrays.copyOf(sources, 2 * count);
-            active = Arrays.copyOf(active, 2 * count);
         }
         sources[count] = source;
         active[count++] = true;
         source.setAttention(attentive);
+    }
+
+    private boolean tryGrow() {
+        try {
+            active = Arrays.copyOf(active, 2 * count);
+            sources = Arrays.copyOf(sources, 2 * count);
+            return true;
+        } catch (OutOfMemoryError e) {
+            return false;
+        }
     }
 
     private void setAttention(boolean attentive) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /** What higher modules keep for each process. Held here, it goes with the process; in a static map it would stay. */
 final class Attachments {
     private final Map<Class<?>, Object> byType = new HashMap<>();
     private final List<Runnable> closeActions = new ArrayList<>();
+    private final List<LongConsumer> shutdownActions = new ArrayList<>();
     private boolean closed;
 
     /** The maker may ask for other attachments. */
@@ -30,6 +32,18 @@ final class Attachments {
             }
         }
         action.run();
+    }
+
+    synchronized void beforeShutdown(LongConsumer action) {
+        shutdownActions.add(action);
+    }
+
+    void onShutdown(long deadline) {
+        List<LongConsumer> actions;
+        synchronized (this) {
+            actions = List.copyOf(shutdownActions);
+        }
+        actions.forEach(action -> action.accept(deadline));
     }
 
     /** Runs the actions in the order in which they were added. */

@@ -16,10 +16,10 @@ import io.jbinder.engine.internal.journal.TransactionLog;
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.engine.internal.wire.Command;
 import io.jbinder.engine.internal.wire.Link;
-import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.engine.internal.wire.Signals;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A peer's channel, with all that this process keeps about the traffic on it. */
@@ -35,6 +35,7 @@ public final class Connection implements Link.Listener, Feedback {
     private final Caller caller;
     private final DirectEnd end;
     private final boolean runsOnCallersThread;
+    private int departure;
 
     /** Threads that race to make it make equal ones. */
     private @Nullable DirectCall direct;
@@ -78,6 +79,8 @@ public final class Connection implements Link.Listener, Feedback {
             try {
                 signals.acknowledgeBells(count);
                 inbox.sweepAll();
+            } catch (RuntimeException | Error e) {
+                peer.fail(e);
             } finally {
                 channel.release();
             }
@@ -91,8 +94,8 @@ public final class Connection implements Link.Listener, Feedback {
     }
 
     @Override
-    public void onViolation(ProtocolException violation) {
-        peer.expel(violation);
+    public void onFailure(Throwable cause) {
+        peer.fail(cause);
     }
 
     @Override
@@ -105,13 +108,18 @@ public final class Connection implements Link.Listener, Feedback {
         inbox.sweepRing();
     }
 
+    /** From here on the peer is heard. */
+    void start() {
+        link.start(this);
+    }
+
     Caller caller() {
         return caller;
     }
 
     /** Empty if the channel has closed. */
     Optional<ProcessSnapshot.Peer> snapshot() {
-        if (!channel.retain()) {
+        if (peer.isDead() || !channel.retain()) {
             return Optional.empty();
         }
         try {
@@ -136,11 +144,64 @@ public final class Connection implements Link.Listener, Feedback {
         }
     }
 
-    void close() {
+    /** Shows the peer one of {@link Departure}'s steps, unless an error may have cost it a reply. */
+    synchronized void announce(int step) {
+        if (step > departure && !peer.isDead() && channel.retain()) {
+            departure = step;
+            signals.setDeparture(step);
+            channel.release();
+        }
+    }
+
+    /** As {@link Inbox#whenDrained}. A channel that has closed has nothing left to wait for. */
+    BooleanSupplier whenDrained() {
+        BooleanSupplier drained = inbox.whenDrained();
+        return () -> {
+            if (peer.isDead() || !channel.retain()) {
+                return true;
+            }
+            try {
+                return drained.getAsBoolean();
+            } finally {
+                channel.release();
+            }
+        };
+    }
+
+    boolean hasSentAll() {
+        // In this order: a result is owed until it has been sent or deferred.
+        return peer.isDead() || (!caller.owesResults() && outbox.hasSentAll());
+    }
+
+    void leaveWill() {
+        if (channel.retain()) {
+            try {
+                outbox.leaveWill();
+            } finally {
+                channel.release();
+            }
+        }
+    }
+
+    /** Call once the peer is marked dead. It needs no memory. */
+    void hangUp() {
+        // Waits for a call that is being written into the ring. The next will see the death.
+        outbox.shutOnewayWindow();
         link.close();
-        outbox.close();
-        calls.close();
-        channel.release();
+    }
+
+    /** Call once the peer is marked dead. It may be called again after an error. */
+    void close() {
+        hangUp();
+        if (channel.retain()) {
+            try {
+                calls.close();
+                outbox.close();
+                channel.close();
+            } finally {
+                channel.release();
+            }
+        }
     }
 
     private @Nullable DirectCall direct() {

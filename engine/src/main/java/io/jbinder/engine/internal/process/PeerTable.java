@@ -2,13 +2,12 @@ package io.jbinder.engine.internal.process;
 
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.internal.calls.caller.Caller;
-import io.jbinder.engine.internal.flow.Outbox;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.objects.Owners;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.wire.Channel;
-import io.jbinder.engine.internal.wire.Link;
 import io.jbinder.platform.internal.os.Secrets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The living peers of a process, by id. */
 public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
     private static final String CLOSED = "this process is closed";
+    private static final int DEATHS_REMEMBERED = 256;
 
     /** What the rest of the process does when peers come and go. */
     interface Events {
@@ -26,10 +26,13 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
 
         Connection open(Peer peer, Channel channel);
 
-        void onConnected(Peer peer);
+        void onConnected(Connection connection);
 
-        /** Its connection, if it had one, is closed. */
+        /** Its connection, if it had one, is closed. It may be called again after an error. */
         void onDeath(Peer peer);
+
+        /** The process cannot go on. */
+        void fail(Throwable cause);
     }
 
     private final long id = Secrets.next() | 1;
@@ -38,6 +41,10 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
     private final Map<Long, Peer> peers = new HashMap<>();
     private final Map<Peer, Connection> connections = new ConcurrentHashMap<>();
     private final Map<String, Long> commandsOfDeadPeers = new TreeMap<>();
+    /** The ids of the peers that died last. No process has the id 0. */
+    private final long[] lastDead = new long[DEATHS_REMEMBERED];
+
+    private int deaths;
     private boolean closed;
 
     PeerTable(Events events, ProcessConfig config) {
@@ -62,10 +69,11 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
 
     @Override
     public Peer find(long peerId) {
+        Peer known;
         Peer added;
         synchronized (this) {
-            Peer known = peers.get(peerId);
-            if (known != null) {
+            known = peers.get(peerId);
+            if (known != null && !known.isDead()) {
                 return known;
             }
             added = add(peerId);
@@ -73,7 +81,17 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
         if (added == null) {
             return dead(peerId, CLOSED);
         }
-        events.dial(peerId);
+        try {
+            // The other side takes no second channel while it has the first.
+            Connection unburied = known == null ? null : connectionTo(known);
+            if (unburied != null) {
+                unburied.hangUp();
+            }
+            events.dial(peerId);
+        } catch (RuntimeException | Error e) {
+            added.fail(e);
+            throw e;
+        }
         return added;
     }
 
@@ -115,66 +133,123 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
 
     @Override
     public void attach(long peerId, Channel channel) {
-        Peer peer;
-        synchronized (this) {
-            peer = peers.containsKey(peerId) ? peers.get(peerId) : add(peerId);
-        }
-        Link link = channel.link();
-        if (peer == null || !peer.connect(link.peer(), () -> open(peer, channel))) {
-            link.close();
-            channel.release();
-            return;
-        }
-        Connection connection = connectionTo(peer);
-        if (connection != null) {
-            link.start(connection);
-            events.onConnected(peer);
+        Peer peer = null;
+        boolean connected = false;
+        try {
+            peer = findOrAdd(peerId);
+            connected = peer != null && connect(peer, channel);
+            Connection connection = peer != null && connected ? connectionTo(peer) : null;
+            if (connection != null) {
+                events.onConnected(connection);
+            }
+        } catch (RuntimeException | Error e) {
+            if (peer != null) {
+                peer.fail(e);
+            }
+            throw e;
+        } finally {
+            if (!connected) {
+                channel.close();
+            }
         }
     }
 
     @Override
     public void unreachable(long peerId, String cause) {
-        Peer peer;
-        synchronized (this) {
-            peer = peers.get(peerId);
-        }
+        Peer peer = known(peerId);
         if (peer != null && !peer.isConnected()) {
             peer.die(cause);
         }
     }
 
     @Override
-    public void onDeath(Peer peer) {
-        Connection lost;
-        synchronized (this) {
-            peers.remove(peer.id(), peer);
-            lost = connections.remove(peer);
-            if (lost != null) {
-                lost.addCommandCounts(commandsOfDeadPeers);
+    public void delayed(long peerId, String obstacle) {
+        Peer peer = known(peerId);
+        if (peer != null) {
+            peer.noteObstacle(obstacle);
+        }
+    }
+
+    @Override
+    public void fail(Throwable cause) {
+        events.fail(cause);
+    }
+
+    /** Whether a peer with this id has died lately. Its process may live, and may have connected again. */
+    synchronized boolean hasDied(long peerId) {
+        for (long dead : lastDead) {
+            if (dead == peerId) {
+                return true;
             }
         }
+        return false;
+    }
+
+    @Override
+    public void onDeath(Peer peer) {
+        Connection lost = connections.get(peer);
         if (lost != null) {
             lost.close();
+        }
+        synchronized (this) {
+            remember(peer.id());
+            peers.remove(peer.id(), peer);
+            if (connections.remove(peer) != null && lost != null) {
+                lost.addCommandCounts(commandsOfDeadPeers);
+            }
         }
         events.onDeath(peer);
     }
 
     void close() {
-        List<Peer> living;
+        List<Peer> unburied;
         synchronized (this) {
             closed = true;
-            living = List.copyOf(peers.values());
+            unburied = new ArrayList<>(peers.values());
+            unburied.addAll(connections.keySet());
         }
-        living.forEach(peer -> peer.die(CLOSED));
+        unburied.forEach(peer -> peer.dieForGood(CLOSED));
     }
 
-    private Outbox open(Peer peer, Channel channel) {
-        Connection connection = events.open(peer, channel);
-        connections.put(peer, connection);
-        return connection.outbox();
+    private synchronized void remember(long peerId) {
+        if (!hasDied(peerId)) {
+            lastDead[Math.floorMod(deaths++, DEATHS_REMEMBERED)] = peerId;
+        }
     }
 
+    private boolean connect(Peer peer, Channel channel) {
+        return peer.connect(channel.link().peer(), () -> {
+            Connection connection = events.open(peer, channel);
+            connections.put(peer, connection);
+            return connection.outbox();
+        });
+    }
+
+    private synchronized @Nullable Peer known(long peerId) {
+        return peers.get(peerId);
+    }
+
+    private synchronized @Nullable Peer findOrAdd(long peerId) {
+        Peer known = peers.get(peerId);
+        return known != null && !known.isDead() ? known : add(peerId);
+    }
+
+    /** It takes the place of one that is dead and not yet buried. */
     private @Nullable Peer add(long peerId) {
-        return closed ? null : peers.computeIfAbsent(peerId, key -> new Peer(key, this));
+        if (closed) {
+            return null;
+        }
+        Long key = peerId;
+        Peer added = new Peer(peerId, this);
+        try {
+            if (peers.put(key, added) != null) {
+                remember(peerId);
+            }
+            return added;
+        } catch (OutOfMemoryError e) {
+            // A map that fails to grow has the entry already, and nobody would dial that peer.
+            peers.remove(key);
+            throw e;
+        }
     }
 }

@@ -7,12 +7,17 @@ import io.jbinder.platform.internal.vendor.Chronicle;
 
 /** What the library has in a JVM only while some process is open there. */
 final class Residency {
+    private static boolean initialised;
     private static int processes;
     private static Runnable stopWatchingRecordings = () -> {};
 
     private Residency() {}
 
     static synchronized void enter() {
+        if (!initialised) {
+            Initialisers.runAll();
+            initialised = true;
+        }
         Chronicle.startSoon();
         Reaper.retain();
         if (processes++ == 0) {

@@ -27,6 +27,11 @@ public final class Party {
         return peer.isDead();
     }
 
+    /** Closes the channel to it after an error that may have left its request half done. It needs no memory. */
+    public void fail(Error cause) {
+        peer.fail(cause);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Party that && peer.equals(that.peer);

@@ -6,8 +6,10 @@ import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.Waits;
+import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +82,20 @@ public final class ProcessSeam {
     /** Runs the action once the process has closed, which may be now. It must not wait. */
     public void whenClosed(Runnable action) {
         process.whenClosed(action);
+    }
+
+    /** Runs the action at the start of a shutdown, with its deadline, while calls are still taken. */
+    public void beforeShutdown(LongConsumer action) {
+        process.beforeShutdown(action);
+    }
+
+    /**
+     * Null unless the object is known to be dead. Otherwise why it cannot be reached, which is empty if its process has
+     * simply ended. It may wait a moment for an owner that has died before.
+     */
+    public @Nullable String causeOfDeath(IBinder object) {
+        Peer owner = process.deadOwnerOf(object);
+        return owner == null ? null : owner.obstacle();
     }
 
     public boolean isClosed() {

@@ -33,6 +33,13 @@ public final class Spinner {
     private static final long MAX_PAUSE_NS = 32_000_000;
     private static final boolean ONE_CORE = Cores.count() == 1;
 
+    /** With one processor or under a quota, spinning takes time from the work, so it must be earned. */
+    private static final boolean FRUGAL = ONE_CORE || Cores.areRationed();
+    /** What each wait earns: less than it costs to sleep and be woken. */
+    private static final long CREDIT_PER_WAIT_NS = 4_000;
+
+    private static final long MAX_CREDIT_NS = 4 * MIN_BUDGET_NS;
+
     private final boolean virtual;
     private boolean blocks;
     private boolean endless;
@@ -45,6 +52,7 @@ public final class Spinner {
     private long elapsedNs;
     private long nextYieldNs;
     private long budgetNs = MIN_BUDGET_NS;
+    private long creditNs;
     private long pauseNs = MIN_PAUSE_NS;
     private long noYieldUntilNs = System.nanoTime();
 
@@ -65,6 +73,10 @@ public final class Spinner {
     public void begin(WaitMode mode) {
         blocks = mode == WaitMode.BLOCK;
         endless = mode == WaitMode.SPIN && !virtual;
+        if (FRUGAL && !endless) {
+            creditNs = Math.min(creditNs - Math.min(elapsedNs, budgetNs) + CREDIT_PER_WAIT_NS, MAX_CREDIT_NS);
+            blocks |= creditNs <= 0;
+        }
         // Even on a crowded core the bare spin comes first: while the other side runs, it is what keeps both running.
         turns = blocks || ONE_CORE || sharesCore ? SILENT_TURNS : 0;
         sharesCore = false;
@@ -104,7 +116,7 @@ public final class Spinner {
 
     /** Call when the awaited thing has come, also after a sleep. */
     public void end() {
-        if (timed) {
+        if (timed && !FRUGAL) {
             timed = false;
             long waitedNs = elapsedNs > budgetNs ? System.nanoTime() - startNs : elapsedNs;
             long worthwhileNs = Math.min(2 * waitedNs, MAX_BUDGET_NS);

@@ -25,11 +25,17 @@ public interface Transport {
 
         boolean isConnected(long peerId);
 
-        /** Takes over a new channel, whichever side asked for it. */
+        /** Takes over a new channel, whichever side asked for it, even if it throws. */
         void attach(long peerId, Channel channel);
 
         /** A {@link #dial} has failed. */
         void unreachable(long peerId, String cause);
+
+        /** A {@link #dial} goes on, but has met this obstacle. */
+        void delayed(long peerId, String obstacle);
+
+        /** The transport cannot go on. It must not need memory. */
+        void fail(Throwable cause);
     }
 
     /** From here on the host may be called. */
@@ -53,6 +59,6 @@ public interface Transport {
 
     Sleepers sleepers();
 
-    /** Leaves the world. Channels that were attached are the host's to close. */
+    /** Leaves the world. Channels that were attached are the host's to close. It may be called again. */
     void close();
 }

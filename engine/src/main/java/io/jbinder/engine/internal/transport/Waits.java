@@ -18,14 +18,13 @@ public final class Waits {
                 : new CallTimeoutException("The deadline passed while waiting for " + waitingFor);
     }
 
-    public static void await(CountDownLatch latch, long deadline, String waitingFor) throws RemoteException {
+    /** False if the wait {@link #ended} first. */
+    public static boolean await(CountDownLatch latch, long deadline) {
         try {
-            if (latch.getCount() == 0 || latch.await(Deadlines.nanosLeft(deadline), TimeUnit.NANOSECONDS)) {
-                return;
-            }
+            return latch.getCount() == 0 || latch.await(Deadlines.nanosLeft(deadline), TimeUnit.NANOSECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+            return false;
         }
-        throw ended(waitingFor);
     }
 }

@@ -1,5 +1,7 @@
 package io.jbinder.engine.internal.wire;
 
+import io.jbinder.platform.internal.jvm.Cleanups;
+import java.lang.ref.Reference;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -14,8 +16,12 @@ public final class Channel {
     private final Slots slots;
     private final InterfaceNames names;
     private final AtomicInteger users = new AtomicInteger(1);
+    /** An error can cost the channel a release. The collector then unmaps it. */
+    private final Runnable unmap;
 
-    /** The new channel is retained once, for its creator. */
+    private boolean closed;
+
+    /** The new channel is retained once, until {@link #close}. If this throws, it has taken nothing over. */
     public Channel(Segment ours, Segment theirs, Link link) {
         this.ours = ours;
         this.theirs = theirs;
@@ -23,6 +29,10 @@ public final class Channel {
         this.signals = new Signals(ours.address(), theirs.address(), link);
         this.slots = new Slots(ours.address(), theirs.address());
         this.names = new InterfaceNames(ours.address(), theirs.address());
+        this.unmap = Cleanups.SHARED.register(this, () -> {
+            ours.release();
+            theirs.release();
+        });
     }
 
     public Segment ours() {
@@ -65,9 +75,24 @@ public final class Channel {
     }
 
     public void release() {
-        if (users.decrementAndGet() == 0) {
-            ours.release();
-            theirs.release();
+        try {
+            if (users.decrementAndGet() == 0) {
+                unmap.run();
+            }
+        } finally {
+            Reference.reachabilityFence(this);
         }
+    }
+
+    /** Hangs up, and gives up the creator's hold. Closing again does nothing. */
+    public void close() {
+        link.close();
+        synchronized (this) {
+            if (closed) {
+                return;
+            }
+            closed = true;
+        }
+        release();
     }
 }

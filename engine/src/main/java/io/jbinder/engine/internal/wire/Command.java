@@ -24,7 +24,9 @@ public enum Command {
     RELEASE,
 
     /** A small oneway call. It is counted as a TRANSACTION. */
-    BRIEF;
+    BRIEF,
+    /** Call id: the caller of this call of the ring has given up, so it need not run. It is answered all the same. */
+    CANCEL;
 
     public static final int ARGUMENTS_SIZE = 4 * Long.BYTES;
 

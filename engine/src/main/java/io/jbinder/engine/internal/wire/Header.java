@@ -83,6 +83,11 @@ public final class Header {
         return (flags & IBinder.FLAG_CLEAR_BUF) != 0;
     }
 
+    /** Whether a call needs no more than a record of {@link BriefLayout}. */
+    public boolean isBrief() {
+        return isOneway() && isInline() && flags == IBinder.FLAG_ONEWAY;
+    }
+
     /** What the message takes of a region: data, then table, each rounded up to 8. */
     public long footprint() {
         return footprint(size, objects);

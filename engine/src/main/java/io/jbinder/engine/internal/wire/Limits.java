@@ -22,7 +22,23 @@ public final class Limits {
     /** Commands that wait in private memory because the peer does not read its ring. */
     public static final int BACKLOG = 1 << 20;
 
+    /** What a deferred message counts beside its bytes, so that small ones count too. */
+    public static final int DEFERRED_OVERHEAD = 256;
+
+    private static final int MIN_DEFERRED_BYTES = 16 << 20;
+
     private Limits() {}
+
+    /** What a process keeps in private memory for a peer that has no room: of replies, and again of oneway calls. */
+    public static long deferredBytes(int regionSize) {
+        return Math.max(MIN_DEFERRED_BYTES, regionSize);
+    }
+
+    /** {@link #onewaysFit} for a peer that has closed, and left a {@link Will}. */
+    public static boolean onewaysFitWithWill(long charges, int regionSize) {
+        return onewayCount(charges) <= ONEWAYS + Will.size(regionSize) / DEFERRED_OVERHEAD
+                && onewayBytes(charges) <= regionSize / 2 + Will.size(regionSize);
+    }
 
     /** One oneway call, in the form in which both sides add them up: count in the high half, bytes in the low. */
     public static long onewayCharge(long footprint) {

@@ -13,7 +13,8 @@ public interface Link {
         /** The other end has gone. What it wrote before that is still valid. */
         void onHangUp();
 
-        void onViolation(ProtocolException violation);
+        /** The other end broke the protocol, or this end met an error. */
+        void onFailure(Throwable cause);
     }
 
     Linux.Credentials peer();
@@ -39,5 +40,6 @@ public interface Link {
         return null;
     }
 
+    /** It needs no memory to hang up. */
     void close();
 }

@@ -25,7 +25,12 @@ public final class RingReader {
     private int bodySize;
 
     public RingReader(Segment theirs) {
-        this.address = theirs.address() + SegmentLayout.RING;
+        this(theirs, SegmentLayout.RING);
+    }
+
+    /** For a page of a {@link Will}. */
+    public RingReader(Segment theirs, long offset) {
+        this.address = theirs.address() + offset;
         this.regionSize = theirs.regionSize();
     }
 

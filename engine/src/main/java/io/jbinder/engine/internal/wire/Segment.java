@@ -49,7 +49,7 @@ public final class Segment {
         Segment segment = map(fd, regionSize, true);
         try {
             Linux.addSeals(fd, Linux.SEAL_SHRINK | Linux.SEAL_GROW | Linux.SEAL_FUTURE_WRITE | Linux.SEAL_SEAL);
-        } catch (IOException e) {
+        } catch (Throwable e) {
             segment.release();
             throw e;
         }
@@ -121,6 +121,11 @@ public final class Segment {
 
     private static Segment map(int fd, int regionSize, boolean writable) throws IOException {
         Block block = Block.map(fd, SegmentLayout.segmentSize(regionSize), writable);
-        return new Segment(block, block.address(), regionSize, block::free);
+        try {
+            return new Segment(block, block.address(), regionSize, block::free);
+        } catch (Throwable e) {
+            block.free();
+            throw e;
+        }
     }
 }

@@ -10,11 +10,13 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  *        | POLLED          | 1 while a looper keeps an eye on the reader's slots. Only a hint.
  *        | WANTS_ROOM      | 1 while the writer wants a bell when room is freed
  *        | SLOTS_USED      | how many call slots have ever been used
+ *        | WILL_PAGES      | how many pages of the will are written; set just before the writer hangs up
  *    128 | ATTENTION       | 1 while a looper spins on the reader's segment
  *        | TAKEN[32]       | for each of the reader's slots, the id of the last call taken
- *    512 | SLEEPING[32]    | for each own slot, 1 if its caller needs a bell for the reply
+ *    512 | SLEEPING[32]    | for each own slot, 1 if its caller needs a bell for the reply, and 2 if it has given up
  *    640 | DRAINING        | 1 + the node whose oneway calls a looper is working through
  *        | BELLS_HEARD     | how many of the reader's bells have been answered
+ *        | DEPARTURE       | how far the writer has come in shutting down: see {@link Departure}
  *    768 | RING_WATCHERS   | how many callers spin on the reader's ring
  *    896 | RING_HEAD       | bytes consumed from the reader's ring
  *   1024 | ONEWAYS_DONE    | the reader's finished oneway calls: count &lt;&lt; 32, plus bytes
@@ -31,6 +33,8 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  *        | region, replies | regionSize bytes: replies that were copied in when sent
  *        | two bypasses    | a quarter of that each: small calls, and small replies, that pass a large one
  *        +-----------------+
+ *        | will            | the oneway calls that still had no room when the writer closed: see {@link Will}
+ *        +-----------------+
  * </pre>
  *
  * Fields that change at different rates are 128 bytes apart, as processors fetch cache lines in pairs. A slot's
@@ -39,7 +43,7 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  */
 public final class SegmentLayout {
     /** Changes with any layout or meaning of this package, the object table or the handshake. */
-    public static final int PROTOCOL_VERSION = 2;
+    public static final int PROTOCOL_VERSION = 3;
 
     public static final int MIN_REGION_SIZE = 64 << 10;
     public static final int MAX_REGION_SIZE = 1 << 30;
@@ -47,11 +51,13 @@ public final class SegmentLayout {
     public static final int POLLED = 0;
     public static final int WANTS_ROOM = 4;
     public static final int SLOTS_USED = 8;
+    public static final int WILL_PAGES = 12;
     public static final int ATTENTION = 128;
     public static final int TAKEN = 136;
     public static final int SLEEPING = 512;
     public static final int DRAINING = 640;
     public static final int BELLS_HEARD = 648;
+    public static final int DEPARTURE = 656;
     public static final int RING_WATCHERS = 768;
     public static final int RING_HEAD = 896;
     public static final int ONEWAYS_DONE = 1024;
@@ -72,6 +78,10 @@ public final class SegmentLayout {
     private SegmentLayout() {}
 
     public static long segmentSize(int regionSize) {
+        return will(regionSize) + Will.size(regionSize);
+    }
+
+    public static long will(int regionSize) {
         return REGION + 3L * regionSize + 2L * bypassSize(regionSize);
     }
 

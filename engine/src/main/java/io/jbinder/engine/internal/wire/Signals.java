@@ -2,12 +2,14 @@ package io.jbinder.engine.internal.wire;
 
 import static io.jbinder.engine.internal.wire.SegmentLayout.ATTENTION;
 import static io.jbinder.engine.internal.wire.SegmentLayout.BELLS_HEARD;
+import static io.jbinder.engine.internal.wire.SegmentLayout.DEPARTURE;
 import static io.jbinder.engine.internal.wire.SegmentLayout.DRAINING;
 import static io.jbinder.engine.internal.wire.SegmentLayout.ONEWAYS_DONE;
 import static io.jbinder.engine.internal.wire.SegmentLayout.POLLED;
 import static io.jbinder.engine.internal.wire.SegmentLayout.RING_HEAD;
 import static io.jbinder.engine.internal.wire.SegmentLayout.RING_WATCHERS;
 import static io.jbinder.engine.internal.wire.SegmentLayout.WANTS_ROOM;
+import static io.jbinder.engine.internal.wire.SegmentLayout.WILL_PAGES;
 
 import io.jbinder.platform.internal.memory.Memory;
 import java.lang.invoke.VarHandle;
@@ -146,6 +148,35 @@ public final class Signals {
 
     public long peerOnewaysDone() {
         return theirLong(ONEWAYS_DONE);
+    }
+
+    /** After {@link Departure#SEALED}, the caller must read the ring once more. */
+    public void setDeparture(int step) {
+        // Volatile: pairs with the fence that comes before the sender's peerMayMiss.
+        Memory.putIntVolatile(ours + DEPARTURE, step);
+    }
+
+    public int peerDeparture() {
+        return departureOf(theirs);
+    }
+
+    /** {@link #peerDeparture}, given the address of the peer's segment. */
+    public static int departureOf(long theirs) {
+        return Memory.getIntVolatile(theirs + DEPARTURE);
+    }
+
+    /** After a write to the ring, which ended at the position, and a fence: whether it came too late. */
+    public boolean peerMayMiss(long position, boolean hungUp) {
+        return (hungUp || peerDeparture() >= Departure.SEALED) && peerRingHead() < position;
+    }
+
+    public void setWillPages(int count) {
+        // Release: publishes the will to the read in peerWillPages.
+        Memory.putIntRelease(ours + WILL_PAGES, count);
+    }
+
+    public int peerWillPages() {
+        return theirInt(WILL_PAGES);
     }
 
     private int theirInt(int field) {

@@ -16,6 +16,8 @@ public final class Slots {
     /** The payload that shares a slot's first two cache lines with its header. */
     private static final int BYTES_BESIDE_HEADER = 2 * Memory.CACHE_LINE - Header.SIZE;
 
+    private static final int ABANDONED = 2;
+
     private final long ours;
     private final long theirs;
 
@@ -66,6 +68,11 @@ public final class Slots {
         Memory.putIntVolatile(ours + SLEEPING + (long) slot * Integer.BYTES, sleeping ? 1 : 0);
     }
 
+    /** For a call whose caller sleeps. If the callee does not see this in time, the call only runs in vain. */
+    public void setAbandoned(int slot) {
+        Memory.putIntVolatile(ours + SLEEPING + (long) slot * Integer.BYTES, ABANDONED);
+    }
+
     /** Acquire: pairs with the release in {@link Header#write}. */
     public long replyId(int slot) {
         return publishedId(replyAddress(slot));
@@ -92,6 +99,10 @@ public final class Slots {
 
     public void markTaken(int slot, long callId) {
         Memory.putLongRelease(ours + TAKEN + (long) slot * Long.BYTES, callId);
+    }
+
+    public boolean isAbandoned(int slot) {
+        return Memory.getIntVolatile(theirs + SLEEPING + (long) slot * Integer.BYTES) == ABANDONED;
     }
 
     public void postReply(int slot, Header header, long data) {

@@ -1,5 +1,6 @@
 package io.jbinder.engine.internal.wire;
 
+import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.TransactionStatusException;
 import io.jbinder.parcel.BadParcelableException;
 import io.jbinder.parcel.DeadObjectException;
@@ -30,7 +31,10 @@ public final class Status {
 
     private static final int FLAG_THREW = 0x100;
     private static final int FLAG_TOO_LARGE = 0x200;
+    private static final int FLAG_REFUSED = 0x400;
+
     private static final int MAX_TEXT = 4096;
+    private static final String NO_TEXT = "The handler threw, and its process could not say what: its heap may be full";
 
     private Status() {}
 
@@ -40,6 +44,10 @@ public final class Status {
 
     public static TransactionStatusException tooDeep() {
         return failed("Calls are nested more than " + Limits.DEPTH + " deep");
+    }
+
+    public static CallRefusedException shuttingDown(Object process) {
+        return new CallRefusedException("The call did not run, because " + process + " is shutting down");
     }
 
     public static void set(Header answer, Parcel payload, int status, @Nullable String text) {
@@ -59,10 +67,19 @@ public final class Status {
         }
     }
 
+    /** The same, with no use of the heap. */
+    public static void setBareFailure(Header answer, Parcel payload) {
+        set(answer, payload, UNKNOWN_ERROR, NO_TEXT);
+        answer.flags |= FLAG_THREW;
+    }
+
     public static void setDriverFailure(Header answer, Parcel payload, RemoteException why) {
         if (why instanceof TransactionTooLargeException) {
             set(answer, payload, TransactionStatusException.FAILED_TRANSACTION, why.getMessage());
             answer.flags |= FLAG_TOO_LARGE;
+        } else if (why instanceof CallRefusedException) {
+            set(answer, payload, DEAD_OBJECT, why.getMessage());
+            answer.flags |= FLAG_REFUSED;
         } else {
             setFailure(answer, payload, why);
         }
@@ -87,6 +104,9 @@ public final class Status {
         }
         if ((answerFlags & FLAG_TOO_LARGE) != 0) {
             throw new TransactionTooLargeException(message);
+        }
+        if ((answerFlags & FLAG_REFUSED) != 0) {
+            throw new CallRefusedException(message);
         }
         return switch (status) {
             case 0 -> true;

@@ -52,4 +52,7 @@ interface IServiceManager {
 
     /** One line for each supervised service; none for a caller that may not inspect the manager. */
     String[] describeSupervised() = 110;
+
+    /** Removes all that the caller has registered, because it is shutting down. */
+    void withdrawAll() = 111;
 }

@@ -37,6 +37,7 @@ public final class Client {
         this.publications = new Publications(process, link, courier, callbacks);
         this.notifications = new Notifications(link, callbacks);
         this.inspector = new Inspector(process);
+        process.beforeShutdown(publications::withdrawAll);
     }
 
     public static Client of(BinderProcess facade) {
@@ -73,7 +74,9 @@ public final class Client {
         return notifications;
     }
 
-    public @Nullable IBinder check(String name) {
+    /** The object that the manager has under the name, which may be dead. */
+    @Nullable
+    IBinder find(String name) {
         return link.ask(manager -> Optional.ofNullable(manager.checkService(name)))
                 .orElse(null);
     }

@@ -5,7 +5,9 @@ import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Chore;
 import io.jbinder.platform.internal.jvm.Deadlines;
+import io.jbinder.platform.internal.jvm.Headroom;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
 import io.jbinder.servicemanager.internal.support.Lane;
 import io.jbinder.servicemanager.internal.support.Timeouts;
@@ -42,6 +44,11 @@ public final class ManagerLink {
 
     private volatile @Nullable IServiceManager hosted;
 
+    /** Nobody else would register this process's services again, so a full heap must only delay it. */
+    private final Chore reconnection = new Chore(this::reconnectSoon);
+
+    private volatile long reconnectPauseMs;
+
     ManagerLink(ProcessSeam process, Request<IServiceManager> greeting, Change restoration) {
         this.process = process;
         this.greeting = greeting;
@@ -65,11 +72,13 @@ public final class ManagerLink {
     /** Makes the request, and waits a while for a manager if there is none. Failures are unchecked. */
     public <T> T ask(Request<T> request) {
         long giveUp = Deadlines.NONE;
+        DeadObjectException lastAbsence = null;
         for (long pauseMs = FIRST_PAUSE_MS; ; pauseMs = longer(pauseMs)) {
             process.checkOpen();
             try {
                 return attempt(request);
             } catch (DeadObjectException absent) {
+                lastAbsence = absent;
                 if (giveUp == Deadlines.NONE) {
                     giveUp = Deadlines.earlier(ProcessSeam.threadDeadline(), Deadlines.after(patience));
                 }
@@ -78,7 +87,8 @@ public final class ManagerLink {
                 }
                 Deadlines.park(this, Deadlines.earlier(giveUp, Deadlines.after(Duration.ofMillis(pauseMs))));
             } catch (RemoteException e) {
-                throw new IllegalStateException("The service manager did not answer: " + e.getMessage(), e);
+                String before = lastAbsence == null ? "" : ". Before that: " + lastAbsence.getMessage();
+                throw new IllegalStateException("The service manager did not answer: " + e.getMessage() + before, e);
             }
         }
     }
@@ -121,8 +131,14 @@ public final class ManagerLink {
                                 : IServiceManager.Stub.asInterface(
                                         process.facade().getContextObject()));
                 restoration.at(manager);
-                current.set(manager);
-                manager.asBinder().linkToDeath(new Loss(manager), 0);
+                // Not set(): the first compare-and-set takes memory, and must not be the one in onLost.
+                current.compareAndSet(null, manager);
+                try {
+                    manager.asBinder().linkToDeath(new Loss(manager), 0);
+                } catch (RemoteException | RuntimeException | Error e) {
+                    onLost(manager);
+                    throw e;
+                }
             }
             return manager;
         } finally {
@@ -132,20 +148,27 @@ public final class ManagerLink {
 
     private void onLost(IServiceManager manager) {
         if (current.compareAndSet(manager, null)) {
-            reconnector.run(() -> reconnect(FIRST_PAUSE_MS));
+            reconnectPauseMs = 0;
+            reconnection.run();
         }
     }
 
-    private void reconnect(long pauseMs) {
+    private void reconnectSoon() {
+        reconnector.after(Duration.ofMillis(reconnectPauseMs), this::reconnect);
+    }
+
+    private void reconnect() {
         try {
             connect();
-        } catch (RemoteException | RuntimeException notYet) {
-            reconnector.after(Duration.ofMillis(pauseMs), () -> reconnect(longer(pauseMs)));
+        } catch (RemoteException | RuntimeException | VirtualMachineError notYet) {
+            reconnectPauseMs = Math.max(FIRST_PAUSE_MS, longer(reconnectPauseMs));
+            reconnection.run();
         }
     }
 
     /** The holder may be waiting for a stopped manager, which must not cost this thread its deadline. */
     private void lock() throws RemoteException {
+        Headroom.checkToBegin();
         long waitNs = Deadlines.nanosLeft(process.callDeadline());
         try {
             if (changing.tryLock(waitNs, TimeUnit.NANOSECONDS)) {

@@ -1,10 +1,12 @@
 package io.jbinder.servicemanager.internal.client;
 
 import io.jbinder.engine.Binder;
+import io.jbinder.engine.Deadline;
 import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.engine.internal.seam.SystemWork;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.servicemanager.IClientCallback;
 import io.jbinder.servicemanager.internal.protocol.IProcessAgent;
@@ -13,6 +15,7 @@ import io.jbinder.servicemanager.internal.protocol.Names;
 import io.jbinder.servicemanager.internal.protocol.Publication;
 import io.jbinder.servicemanager.internal.support.Courier;
 import io.jbinder.servicemanager.internal.support.Lane;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +27,15 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Publications extends IProcessAgent.Stub implements SystemWork {
     private record Entry(Publication publication, IBinder service, List<ClientRelay> relays) {}
 
+    private static final long MAX_WITHDRAWAL_NS = 1_000_000_000;
+
     private final ProcessSeam process;
     private final ManagerLink link;
     private final Courier courier;
     private final Lane callbacks;
     private final Map<String, Entry> entries = new ConcurrentHashMap<>();
     private final AtomicLong lastSerial = new AtomicLong();
+    private volatile boolean withdrawn;
 
     Publications(ProcessSeam process, ManagerLink link, Courier courier, Lane callbacks) {
         this.process = process;
@@ -54,6 +60,9 @@ public final class Publications extends IProcessAgent.Stub implements SystemWork
         publication.dumpPriority = dumpPriority;
         publication.serial = lastSerial.incrementAndGet();
         link.change(manager -> {
+            if (withdrawn) {
+                throw new IllegalStateException("The process is shutting down, and registers nothing more");
+            }
             Entry earlier = entries.get(key);
             boolean renewal = earlier != null && earlier.service().equals(service);
             Entry added =
@@ -108,6 +117,25 @@ public final class Publications extends IProcessAgent.Stub implements SystemWork
         if (entry != null && manager != null) {
             int holders = holdersOf(entry.service());
             courier.post(manager.asBinder(), name, () -> manager.answerHolders(name, question, holders));
+        }
+    }
+
+    /**
+     * For a shutdown. A manager that is absent or slow is not waited for long: the names go with the process anyway.
+     */
+    void withdrawAll(long deadline) {
+        withdrawn = true;
+        boolean hadAny = !entries.isEmpty();
+        entries.clear();
+        if (!hadAny || link.peek() == null) {
+            return;
+        }
+        Deadline soon =
+                Deadline.after(Duration.ofNanos(Math.min(Deadlines.nanosLeft(deadline) / 2, MAX_WITHDRAWAL_NS)));
+        try (soon) {
+            link.change(IServiceManager::withdrawAll);
+        } catch (IllegalStateException unanswered) {
+            // Callers that still find a name are refused.
         }
     }
 

@@ -1,5 +1,6 @@
 package io.jbinder.servicemanager.internal.init;
 
+import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
 import io.jbinder.servicemanager.internal.client.Client;
 import io.jbinder.servicemanager.internal.policy.Policy;
@@ -13,8 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A manager in a process of its own, with the services of its .rc file. */
 public final class Daemon implements AutoCloseable {
+    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(2);
+
     private final Driver driver;
     private final @Nullable Supervisor supervisor;
+    private @Nullable BinderProcess process;
 
     /** Takes over the driver, which must be of a directory. Nothing has started if this throws. */
     public Daemon(
@@ -22,7 +26,8 @@ public final class Daemon implements AutoCloseable {
         this.driver = driver;
         this.supervisor = rc == null ? null : new Supervisor(rc, Path.of(driver.toString()), timing, log);
         try {
-            Client.of(driver.open()).host(new ManagerOptions(policy, supervisor, true, tick));
+            process = driver.open();
+            Client.of(process).host(new ManagerOptions(policy, supervisor, true, tick));
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -39,6 +44,9 @@ public final class Daemon implements AutoCloseable {
     public void close() {
         if (supervisor != null) {
             supervisor.close();
+        }
+        if (process != null) {
+            process.shutdown(TIME_TO_FINISH);
         }
         driver.close();
     }

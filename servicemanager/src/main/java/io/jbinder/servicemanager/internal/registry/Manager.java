@@ -3,6 +3,7 @@ package io.jbinder.servicemanager.internal.registry;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.platform.internal.jvm.Chore;
 import io.jbinder.servicemanager.internal.policy.Permission;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
 import io.jbinder.servicemanager.internal.protocol.Names;
@@ -29,6 +30,8 @@ public final class Manager {
 
     private final IServiceManager ownEntrance = new ManagerStub(this, () -> Caller.SELF);
     private final Lane timer = new Lane("manager");
+    /** A full heap must not end the ticks. */
+    private final Chore nextTick = new Chore(this::scheduleTick);
 
     private Manager(ProcessSeam process, ManagerOptions options) {
         Courier courier = new Courier(timer);
@@ -57,7 +60,7 @@ public final class Manager {
             }
         }
         process.whenClosed(manager.timer::close);
-        manager.timer.after(options.tick(), manager::tick);
+        manager.nextTick.run();
         return manager.ownEntrance;
     }
 
@@ -109,6 +112,14 @@ public final class Manager {
         }
     }
 
+    /** Removes all that the process has registered, but the manager's own name. */
+    void removeAllOf(Caller owner) {
+        registry.after("")
+                .filter(each -> each.owner.equals(owner) && !each.key.equals(Names.MANAGER))
+                .toList()
+                .forEach(this::remove);
+    }
+
     void subscribe(Caller caller, String key, IBinder callback, Subscriptions.Kind kind) {
         Subscriptions.Subscription added = subscriptions.add(caller, key, callback, kind);
         Registration present = registry.get(key);
@@ -145,8 +156,12 @@ public final class Manager {
         sessions.announceWithdrawal(registration);
     }
 
-    private synchronized void tick() {
+    private void scheduleTick() {
         timer.after(options.tick(), this::tick);
+    }
+
+    private synchronized void tick() {
+        nextTick.run();
         sessions.sweep();
         clients.tick();
     }

@@ -180,6 +180,11 @@ final class ManagerStub extends IServiceManager.Stub implements SystemWork {
     }
 
     @Override
+    public void withdrawAll() {
+        run(manager::removeAllOf);
+    }
+
+    @Override
     public void reportHolders(String name, int holders) {
         answerHolders(name, 0, holders);
     }
@@ -272,16 +277,24 @@ final class ManagerStub extends IServiceManager.Stub implements SystemWork {
 
     private <T extends @Nullable Object> T locked(Function<Caller, T> request) {
         Caller caller = callers.get();
-        synchronized (manager) {
-            return request.apply(caller);
+        try {
+            synchronized (manager) {
+                return request.apply(caller);
+            }
+        } catch (VirtualMachineError halfDone) {
+            // The caller takes that for this manager's death, and registers all that it has again.
+            if (caller.peer() != null) {
+                caller.peer().fail(halfDone);
+            }
+            throw halfDone;
         }
     }
 
     private void run(Consumer<Caller> request) {
-        Caller caller = callers.get();
-        synchronized (manager) {
+        locked(caller -> {
             request.accept(caller);
-        }
+            return caller;
+        });
     }
 
     private static String checkKey(@Nullable String key) {

@@ -5,6 +5,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.calls.thread.WorkQueue;
 import io.jbinder.engine.internal.transport.Spinner;
 import io.jbinder.tests.races.Pair;
 import io.jbinder.tests.races.Spares;

@@ -22,4 +22,7 @@ abstract sealed class Arrival permits Message, OnewayBatch {
 
     /** Drops the calls that have not begun. */
     abstract void discard();
+
+    /** As {@link Work#describe}. */
+    abstract String describe();
 }

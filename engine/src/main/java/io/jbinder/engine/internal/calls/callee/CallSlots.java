@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the calls in a peer's slots, each once. Any thread that has retained the channel may, with no lock. */
@@ -60,6 +61,19 @@ final class CallSlots {
             }
         }
         return NONE;
+    }
+
+    /** The turns as they are now, for {@link #haveEnded}. */
+    long[] turnsNow() {
+        long[] now = new long[turns.length()];
+        Arrays.setAll(now, turns::get);
+        return now;
+    }
+
+    /** Whether the calls that had a turn then have ended. */
+    boolean haveEnded(long[] turnsThen) {
+        return IntStream.range(0, turnsThen.length)
+                .noneMatch(slot -> turnsThen[slot] < 0 && turns.get(slot) == turnsThen[slot]);
     }
 
     int lastServed() {

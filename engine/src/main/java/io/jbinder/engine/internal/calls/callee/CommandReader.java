@@ -14,6 +14,7 @@ import io.jbinder.engine.internal.wire.Command;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.ObjectTableLayout;
 import io.jbinder.engine.internal.wire.RingReader;
+import io.jbinder.engine.internal.wire.Will;
 import io.jbinder.platform.internal.jvm.Log;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +35,9 @@ final class CommandReader {
     private final Channel channel;
     private final CallSlots slots;
     private final Targets targets;
-    private final RingReader ring;
+    private final RingReader commands;
     private final MessagePool messages;
+    private final WaitingCalls waiting;
     private final long[] received = Command.newCounts();
     private boolean keepsWork;
     private @Nullable Work keptWork;
@@ -48,17 +50,19 @@ final class CommandReader {
             Targets targets,
             MessagePool messages,
             Allowance allowance,
+            WaitingCalls waiting,
             Dispatcher dispatcher,
             ReplyListener replies,
             Reception process) {
         this.peer = peer;
         this.channel = channel;
-        this.ring = new RingReader(channel.theirs());
+        this.commands = new RingReader(channel.theirs());
         this.outbox = outbox;
         this.slots = slots;
         this.targets = targets;
         this.messages = messages;
         this.allowance = allowance;
+        this.waiting = waiting;
         this.dispatcher = dispatcher;
         this.replies = replies;
         this.nodes = process.nodes();
@@ -72,7 +76,7 @@ final class CommandReader {
 
     /** Any thread may ask. */
     boolean ringHasNext() {
-        return ring.hasNext();
+        return commands.hasNext();
     }
 
     /** Whether the reading thread will itself run the first work that it finds. */
@@ -89,24 +93,24 @@ final class CommandReader {
 
     /** Returns whether anything was read. */
     boolean readRing(int limit) {
-        long start = ring.position();
-        for (int left = limit; left > 0; ) {
-            Command command = ring.next();
-            if (command == null) {
-                break;
-            }
-            if (command == Command.BRIEF) {
-                left -= readBatch(left);
-            } else {
-                execute(command);
-                left--;
-            }
-        }
-        if (ring.position() == start) {
+        long start = commands.position();
+        read(commands, limit);
+        if (commands.position() == start) {
             return false;
         }
-        channel.signals().setRingHead(ring.position());
+        channel.signals().setRingHead(commands.position());
         return true;
+    }
+
+    /** Call once, after the hang-up and the last of the ring. */
+    void readWill(int limitPerPage) {
+        allowance.allowWill();
+        int pages = channel.signals().peerWillPages();
+        if (pages != 0) {
+            for (long page : Will.pages(pages, channel.theirs().regionSize())) {
+                read(new RingReader(channel.theirs(), page), limitPerPage);
+            }
+        }
     }
 
     void readSlots(int limit) {
@@ -123,8 +127,23 @@ final class CommandReader {
         }
     }
 
+    private void read(RingReader ring, int limit) {
+        for (int left = limit; left > 0; ) {
+            Command command = ring.next();
+            if (command == null) {
+                break;
+            }
+            if (command == Command.BRIEF) {
+                left -= readBatch(ring, left);
+            } else {
+                execute(ring, command);
+                left--;
+            }
+        }
+    }
+
     /** Reads the current brief record and its like, and returns their number. */
-    private int readBatch(int limit) {
+    private int readBatch(RingReader ring, int limit) {
         long id = ring.briefTarget();
         Node target = targets.find(id);
         long charge = ring.skipBriefs(id, limit, messages.maxBatchBytes());
@@ -138,39 +157,40 @@ final class CommandReader {
         return calls;
     }
 
-    private void execute(Command command) {
+    private void execute(RingReader ring, Command command) {
         received[command.typeId()]++;
         switch (command) {
             case TRANSACTION -> {
-                Message call = readMessage();
+                Message call = readMessage(ring);
                 allowance.countCall(call.header);
                 Node target = targets.find(call.header.target);
                 readObjects(call);
                 route(call, target);
             }
             case REPLY -> {
-                Message reply = readMessage();
+                Message reply = readMessage(ring);
                 readObjects(reply);
                 replies.onReply(reply);
             }
             case FREE_BUFFER -> ignoreUnless(outbox.onBufferFreed(ring.argument(0)), command);
             case ACQUIRE -> {
-                NodeKey key = readKey();
+                NodeKey key = readKey(ring);
                 int granted = nodes.acquire(key, peer) ? 1 : 0;
                 outbox.command(Command.ACQUIRE_RESULT, key.id(), key.secretHigh(), key.secretLow(), granted, true);
             }
-            case ACQUIRE_RESULT -> refs.onClaimResult(peer, readKey(), ring.argument(3) == 1);
+            case ACQUIRE_RESULT -> refs.onClaimResult(peer, readKey(ring), ring.argument(3) == 1);
             case ACQUIRE_DONE -> ignoreUnless(refs.endLoan(peer, ring.argument(0)), command);
             case RELEASE -> ignoreUnless(targets.release(ring.argument(0), ring.argument(1)), command);
+            case CANCEL -> waiting.cancel(ring.argument(0));
             case BRIEF -> throw new IllegalArgumentException("Brief calls are read in batches");
         }
     }
 
-    private NodeKey readKey() {
+    private static NodeKey readKey(RingReader ring) {
         return new NodeKey(ring.argument(0), ring.argument(1), ring.argument(2));
     }
 
-    private Message readMessage() {
+    private Message readMessage(RingReader ring) {
         Message message = messages.forRing();
         long payload = ring.readMessage(message.header);
         if (message.header.isInline()) {

@@ -1,10 +1,12 @@
 package io.jbinder.engine.internal.calls.callee;
 
 import io.jbinder.engine.Binder;
+import io.jbinder.engine.internal.calls.thread.Admission;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Chains;
 import io.jbinder.engine.internal.calls.thread.Frame;
 import io.jbinder.engine.internal.calls.thread.Mailbox;
+import io.jbinder.engine.internal.calls.thread.Notice;
 import io.jbinder.engine.internal.calls.thread.Scheduler;
 import io.jbinder.engine.internal.calls.thread.Work;
 import io.jbinder.engine.internal.flow.Allowance;
@@ -14,6 +16,7 @@ import io.jbinder.engine.internal.flow.Payloads;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.flow.Replies;
 import io.jbinder.engine.internal.flow.SlotSender;
+import io.jbinder.engine.internal.objects.Expectant;
 import io.jbinder.engine.internal.objects.IncomingObjects;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.wire.Channel;
@@ -21,8 +24,11 @@ import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.InterfaceNames;
 import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.engine.internal.wire.Slots;
+import io.jbinder.engine.internal.wire.Status;
+import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.platform.internal.os.Self;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +47,8 @@ final class Dispatcher {
     private final Chains chains;
     private final Invoker invoker;
     private final Scheduler scheduler;
+    private final Admission admission;
+    private final WaitingCalls waiting;
 
     Dispatcher(
             Peer peer,
@@ -49,6 +57,7 @@ final class Dispatcher {
             Payloads payloads,
             Allowance allowance,
             MessagePool pool,
+            WaitingCalls waiting,
             Reception process) {
         this.peer = peer;
         this.channel = channel;
@@ -63,30 +72,24 @@ final class Dispatcher {
         this.chains = process.chains();
         this.invoker = process.invoker();
         this.scheduler = process.scheduler();
+        this.admission = process.admission();
+        this.waiting = waiting;
     }
 
-    /** Finds a call its way. Returns work for the pool, or null if it waits in a lane or a mailbox, or was refused. */
+    /**
+     * Finds a call its way. Returns work for the pool, or null if it waits in a lane or a mailbox, or has been
+     * answered.
+     * If this throws, the call is given up, and the channel must close.
+     */
     @Nullable
     Work accept(Message call, @Nullable Node target) {
-        if (call.node != target) {
-            call.node = target;
+        try {
+            return route(call, target);
+        } catch (RuntimeException | Error e) {
+            call.dropObjects();
+            channel.release();
+            throw e;
         }
-        RemoteException refusal = Invoker.refusal(target, call.header, call.refusal());
-        if (refusal != null) {
-            refuse(call, refusal);
-            return null;
-        }
-        if (call.header.isOneway()) {
-            Node accepted = Objects.requireNonNull(target);
-            call.keptTarget = accepted.binder();
-            return OnewayLane.of(accepted).add(call);
-        }
-        Mailbox waiter = call.header.depth == 0 ? null : waiterFor(call);
-        if (waiter == null) {
-            return call;
-        }
-        waiter.post(call);
-        return null;
     }
 
     @Nullable
@@ -98,37 +101,49 @@ final class Dispatcher {
         scheduler.submit(work);
     }
 
-    boolean holdBack(Message call) {
-        return congestion.holdsBack() && congestion.holdBack(call::submit);
+    /** Runs the call, replies to it, and ends it. False if an error in the engine has cost the peer its channel. */
+    boolean serve(Message call, BinderThread thread, boolean mayHoldBack) {
+        // The message itself may be in use for another call by the time that an error is caught.
+        IncomingObjects carried = call.objects;
+        boolean ends = true;
+        try {
+            if (mayHoldBack && congestion.holdsBack() && congestion.holdBack(call::submit)) {
+                ends = false;
+            } else if (call.header.isOneway() || waiting.remove(call)) {
+                run(call, thread);
+            } else {
+                refuse(call, Status.failed("The call did not run, because its caller had given up"));
+            }
+            return true;
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
+            if (carried != null) {
+                carried.close();
+            }
+            return false;
+        } finally {
+            if (ends) {
+                channel.release();
+            }
+        }
     }
 
-    /** Runs the call, replies to it, and ends it. */
-    void serve(Message call, BinderThread thread) {
-        try {
-            Frame frame = thread.enterFrame(call.header);
-            try {
-                invoke(call, thread, frame);
-            } finally {
-                thread.leaveFrame();
-            }
-        } finally {
-            channel.release();
-        }
+    void serveNested(Message call, BinderThread thread) {
+        admission.enter();
+        serve(call, thread, false);
+        admission.leave();
     }
 
     /** Ends and answers a {@link PlainCall} whose stub did not leave a reply in its slot. */
     void finish(Message call, Frame frame, Binder binder, String descriptor, @Nullable Throwable thrown) {
         frame.enter(call.header);
-        try {
-            invoker.finish(frame, peer, binder, call.header, descriptor, thrown);
-        } catch (RuntimeException | Error e) {
-            Invoker.fail(frame, e);
-        }
+        invoker.finish(frame, peer, binder, call.header, descriptor, thrown);
         answer(call, frame);
     }
 
+    /** For a call whose channel is closing, so nothing need be given back to its sender. */
     void discard(Message call) {
-        deliver(call, null, false);
+        call.dropObjects();
         channel.release();
     }
 
@@ -137,14 +152,63 @@ final class Dispatcher {
         pool.giveBack(reply);
     }
 
-    private void invoke(Message call, BinderThread thread, Frame frame) {
-        try {
-            String descriptor = open(call, frame);
-            invoker.run(thread, frame, peer, Objects.requireNonNull(call.node), call.header, descriptor);
-        } catch (RuntimeException | Error e) {
-            Invoker.fail(frame, e);
+    private @Nullable Work route(Message call, @Nullable Node target) {
+        if (call.node != target) {
+            call.node = target;
         }
-        answer(call, frame);
+        RemoteException refusal = Invoker.refusal(target, call.header, call.refusal());
+        if (refusal != null) {
+            return turnAway(call, refusal);
+        }
+        Node accepted = Objects.requireNonNull(target);
+        if (call.header.isOneway()) {
+            call.keptTarget = accepted.binder();
+            return OnewayLane.of(accepted).add(call);
+        }
+        Mailbox waiter = call.header.depth == 0 ? null : waiterFor(call);
+        if (!admission.admits(waiter != null || accepted.isSystem())) {
+            return turnAway(call, Status.shuttingDown("pid " + Self.PID));
+        }
+        if (call.header.code == IBinder.PING_TRANSACTION) {
+            answerPing(call, accepted);
+            channel.release();
+            return null;
+        }
+        waiting.add(call);
+        if (waiter == null) {
+            return call;
+        }
+        waiter.post(call);
+        return null;
+    }
+
+    private @Nullable Work turnAway(Message call, RemoteException why) {
+        Binder target = call.header.isOneway() && call.node != null ? call.node.binder() : null;
+        refuse(call, why);
+        if (target instanceof Expectant expectant) {
+            scheduler.submit(new Notice(() -> expectant.onLost(why), false));
+        }
+        channel.release();
+        return null;
+    }
+
+    /** A ping runs none of the user's code, so whoever reads it answers it, and it waits for no thread. */
+    private void answerPing(Message call, Node target) {
+        long callId = call.header.callId;
+        invoker.logPing(peer, target, call.header);
+        deliver(call, null, false);
+        end(call);
+        replies.acknowledge(callId);
+    }
+
+    private void run(Message call, BinderThread thread) {
+        Frame frame = thread.enterFrame(call.header);
+        try {
+            invoker.run(thread, frame, peer, Objects.requireNonNull(call.node), call.header, open(call, frame));
+            answer(call, frame);
+        } finally {
+            thread.leaveFrame();
+        }
     }
 
     private void answer(Message call, Frame frame) {
@@ -181,7 +245,6 @@ final class Dispatcher {
         if (callId != Header.ONEWAY) {
             replies.fail(callId, why);
         }
-        channel.release();
     }
 
     private void deliver(Message message, @Nullable ParcelBuffer parcel, boolean freesBuffer) {

@@ -3,6 +3,7 @@ package io.jbinder.engine.internal.calls.callee;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.internal.calls.thread.Source;
 import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.calls.thread.WorkQueue;
 import io.jbinder.engine.internal.flow.Allowance;
 import io.jbinder.engine.internal.flow.Congestion;
 import io.jbinder.engine.internal.flow.Outbox;
@@ -10,14 +11,14 @@ import io.jbinder.engine.internal.flow.Payloads;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.transport.Spinner;
-import io.jbinder.engine.internal.transport.Transport;
+import io.jbinder.engine.internal.wire.BriefLayout;
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.engine.internal.wire.Command;
-import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.engine.internal.wire.Departure;
 import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.engine.internal.wire.Signals;
-import io.jbinder.platform.internal.jvm.Log;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,7 @@ public final class Inbox implements Source {
     private static final int BATCH = 256;
 
     /** More records than the ring can hold: all that was there when the read began, but not a stream without end. */
-    private static final int WHOLE_RING = SegmentLayout.RING_CAPACITY / Command.ARGUMENTS_SIZE;
+    private static final int WHOLE_RING = SegmentLayout.RING_CAPACITY / BriefLayout.PAYLOAD + 1;
 
     private final Peer peer;
     private final Outbox outbox;
@@ -50,7 +51,13 @@ public final class Inbox implements Source {
     private final Targets targets;
     private final CommandReader reader;
     private final AtomicInteger state = new AtomicInteger();
-    private volatile boolean hungUp;
+    private final WaitingCalls waiting;
+    private final WorkQueue.Share poolShare = new WorkQueue.Share();
+    private final WorkQueue.Share systemShare = new WorkQueue.Share();
+    /** Written by the reader. */
+    private volatile long sweeps;
+    /** An error has cost a oneway call, so none after it may run. */
+    private volatile boolean lostOneway;
 
     // Written by the holder of the watch. Others read them as hints.
     private boolean polled;
@@ -73,9 +80,10 @@ public final class Inbox implements Source {
         Allowance allowance = new Allowance(signals, channel.theirs().regionSize());
         this.messages = new MessagePool(() -> newMessage(false), () -> newBatch(allowance, process));
         this.slots = new CallSlots(channel, () -> newMessage(true), slot -> newPlainCall(slot, process));
-        this.dispatcher = new Dispatcher(peer, channel, outbox, payloads, allowance, messages, process);
+        this.waiting = new WaitingCalls(peer, channel.slots());
+        this.dispatcher = new Dispatcher(peer, channel, outbox, payloads, allowance, messages, waiting, process);
         this.reader = new CommandReader(
-                peer, channel, outbox, slots, targets, messages, allowance, dispatcher, replies, process);
+                peer, channel, outbox, slots, targets, messages, allowance, waiting, dispatcher, replies, process);
     }
 
     public long received(Command command) {
@@ -87,9 +95,30 @@ public final class Inbox implements Source {
         return targets.find(id);
     }
 
+    /** The same, if it was called lately. That needs no pin. */
+    public @Nullable Node recentTarget(long id) {
+        return targets.findRecent(id);
+    }
+
     /** The peer dies at the end of the next sweep, so that all it sent before is still delivered. */
     public void noteHangUp() {
-        hungUp = true;
+        waiting.noteHangUp();
+    }
+
+    /**
+     * For a shutdown that has just stopped taking calls: a test of whether the two-way calls from before have begun or
+     * ended, and the oneway ones are in their lanes. It takes no notice of the calls that are refused meanwhile.
+     */
+    public BooleanSupplier whenDrained() {
+        long[] turns = slots.turnsNow();
+        // One sweep may be under way, and may have missed the latest records.
+        long sweepsDue = sweeps + 2;
+        return () -> {
+            boolean moreToCome = signals.peerWantsRoom();
+            sweepAll();
+            sweepAll();
+            return !moreToCome && sweeps >= sweepsDue && slots.haveEnded(turns) && !waiting.hasRingCalls();
+        };
     }
 
     /** Answers a bell. */
@@ -166,7 +195,11 @@ public final class Inbox implements Source {
         polled = false;
         signals.setPolled(false);
         if (tryEnter()) {
-            messages.trim();
+            try {
+                messages.trim();
+            } catch (OutOfMemoryError e) {
+                // The spare messages are left to the collector.
+            }
             leave();
         }
         if (retainedAhead) {
@@ -194,6 +227,18 @@ public final class Inbox implements Source {
 
     MessagePool messages() {
         return messages;
+    }
+
+    WorkQueue.Share share(boolean system) {
+        return system ? systemShare : poolShare;
+    }
+
+    void noteLostOneway() {
+        lostOneway = true;
+    }
+
+    boolean hasLostOneway() {
+        return lostOneway;
     }
 
     /** Whether a lane that has run dry should spin for this peer's next call. */
@@ -261,7 +306,7 @@ public final class Inbox implements Source {
             retainForCall();
             return plain;
         } catch (RuntimeException | Error e) {
-            fail(e);
+            peer.fail(e);
             return null;
         }
     }
@@ -315,18 +360,21 @@ public final class Inbox implements Source {
         return kept;
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only the reader writes it.
     private void sweep() {
-        boolean last = hungUp;
+        boolean last = waiting.hasHungUp();
         readSafely(WHOLE_RING, SegmentLayout.SLOT_COUNT, false);
         try {
             replies.wakeAnswered();
             congestion.onRoom();
+            if (last && !isClosed()) {
+                reader.readWill(WHOLE_RING);
+                peer.onHungUp(signals.peerDeparture() == Departure.DONE);
+            }
         } catch (RuntimeException | Error e) {
-            fail(e);
+            peer.fail(e);
         }
-        if (last) {
-            peer.die(Transport.GONE);
-        }
+        sweeps++;
     }
 
     /** The ring comes first, so that a call in a slot does not pass the oneway calls before it for no reason. */
@@ -341,18 +389,10 @@ public final class Inbox implements Source {
                 reader.readSlots(calls);
             }
         } catch (RuntimeException | Error e) {
-            fail(e);
+            // After a half-read command, the two sides no longer agree on their counts.
+
+            peer.fail(e);
         }
         return reader.takeKeptWork();
-    }
-
-    /** After a half-read command, the two sides no longer agree on their counts. */
-    private void fail(Throwable cause) {
-        if (cause instanceof ProtocolException violation) {
-            peer.expel(violation);
-        } else {
-            peer.die("this process could not read its channel: " + cause);
-            Log.warn("Closed the channel to " + peer, cause);
-        }
     }
 }

@@ -56,6 +56,8 @@ public final class Invoker {
             SlotReader.class,
             SlotWriter.class);
 
+    private static final String THREW = "A handler threw";
+
     private final TransactionLog log;
     private final int homeNice;
     private volatile @Nullable Tracer tracer;
@@ -153,6 +155,15 @@ public final class Invoker {
         }
     }
 
+    void logPing(Peer caller, Node target, Header call) {
+        log.record(true, caller.pid(), call);
+        Tracer current = tracer;
+        Binder binder = target.binder();
+        if (current != null && binder != null) {
+            current.onServed(caller, binder, call, 0);
+        }
+    }
+
     static void restore(
             BinderThread thread,
             @Nullable Peer caller,
@@ -164,12 +175,6 @@ public final class Invoker {
         thread.identity().set(caller, token);
         WorkSource.swap(workSource);
         thread.priority().moveToward(nice);
-    }
-
-    /** Replaces whatever reply there is with the failure. */
-    public static void fail(Frame frame, Throwable failure) {
-        frame.restartReply();
-        Status.setFailure(frame.answer().header, frame.reply(), failure);
     }
 
     /** A caller's word for its own priority is not checked, so another user's cannot raise a thread above its home. */
@@ -194,7 +199,19 @@ public final class Invoker {
         }
     }
 
+    /** Replaces whatever reply there is with what the handler threw. */
     private void onThrown(Frame frame, Peer caller, Header call, Throwable thrown) {
+        try {
+            report(frame, caller, call, thrown);
+        } catch (RuntimeException | Error e) {
+            // The heap is full, or what was thrown cannot describe itself.
+            Log.warn(THREW, thrown);
+            frame.restartReply();
+            Status.setBareFailure(frame.answer().header, frame.reply());
+        }
+    }
+
+    private void report(Frame frame, Peer caller, Header call, Throwable thrown) {
         log.failed(true, caller.pid(), call.target, call.code, call.flags, call.size, thrown.toString());
         boolean supported = ExceptionCodec.isSupported(thrown);
         if (call.isOneway() || !(supported || thrown instanceof TransactionStatusException)) {
@@ -203,11 +220,11 @@ public final class Invoker {
                             + " threw",
                     thrown);
         }
+        frame.restartReply();
         if (supported) {
-            frame.restartReply();
             frame.reply().writeException((Exception) thrown);
         } else {
-            fail(frame, thrown);
+            Status.setFailure(frame.answer().header, frame.reply(), thrown);
         }
     }
 }

@@ -5,7 +5,9 @@ import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Mailbox;
 import io.jbinder.engine.internal.calls.thread.Source;
 import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.calls.thread.WorkQueue;
 import io.jbinder.engine.internal.objects.IncomingObjects;
+import io.jbinder.engine.internal.objects.MethodNames;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.Stash;
@@ -36,6 +38,7 @@ public final class Message extends Arrival implements Work, Mailbox.Mail {
     Binder keptTarget;
 
     private final Dispatcher dispatcher;
+    private final WorkQueue.Ticket ticket = new WorkQueue.Ticket(this);
 
     Message(Inbox inbox, Dispatcher dispatcher, @Nullable CallSlots home) {
         super(inbox);
@@ -53,6 +56,15 @@ public final class Message extends Arrival implements Work, Mailbox.Mail {
         dispatcher.consumeReply(this, parcel);
     }
 
+    /** After an error, or when the channel closes. */
+    void dropObjects() {
+        IncomingObjects held = objects;
+        if (held != null) {
+            objects = null;
+            held.close();
+        }
+    }
+
     @Override
     public boolean isAwaitedBy(Mailbox mailbox) {
         return dispatcher.waiterFor(this) == mailbox;
@@ -65,14 +77,12 @@ public final class Message extends Arrival implements Work, Mailbox.Mail {
 
     @Override
     public void run(BinderThread thread) {
-        if (!dispatcher.holdBack(this)) {
-            serve(thread);
-        }
+        dispatcher.serve(this, thread, true);
     }
 
     @Override
-    public void serve(BinderThread thread) {
-        dispatcher.serve(this, thread);
+    public void serveNested(BinderThread thread) {
+        dispatcher.serveNested(this, thread);
     }
 
     @Override
@@ -81,8 +91,18 @@ public final class Message extends Arrival implements Work, Mailbox.Mail {
     }
 
     @Override
-    public Object sender() {
-        return inbox;
+    public WorkQueue.Share share() {
+        return inbox.share(isSystem());
+    }
+
+    @Override
+    public WorkQueue.Ticket ticket() {
+        return ticket;
+    }
+
+    @Override
+    public String describe() {
+        return MethodNames.of(node, header.code);
     }
 
     @Override
@@ -102,7 +122,9 @@ public final class Message extends Arrival implements Work, Mailbox.Mail {
 
     @Override
     int serve(BinderThread thread, int limit) {
-        serve(thread);
+        if (!dispatcher.serve(this, thread, false)) {
+            inbox.noteLostOneway();
+        }
         return 0;
     }
 }

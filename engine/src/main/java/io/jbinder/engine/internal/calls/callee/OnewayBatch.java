@@ -11,6 +11,7 @@ import io.jbinder.engine.internal.flow.Allowance;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.journal.Flight;
 import io.jbinder.engine.internal.journal.TransactionLog;
+import io.jbinder.engine.internal.objects.MethodNames;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.wire.BriefLayout;
 import io.jbinder.engine.internal.wire.Channel;
@@ -23,7 +24,6 @@ import io.jbinder.engine.internal.wire.Stash;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.codec.WorkSource;
-import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.platform.internal.jvm.Threads;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +50,9 @@ final class OnewayBatch extends Arrival {
     private int end;
     private int cursor;
     private int calls;
+    /** Of the call that began last. */
+    private int runningCode;
+
     private @Nullable Node node;
 
     /** A oneway call keeps its target alive. */
@@ -115,43 +118,52 @@ final class OnewayBatch extends Arrival {
 
     @Override
     int serve(BinderThread thread, int limit) {
-        CallingIdentity identity = thread.identity();
-        Peer earlierCaller = identity.caller();
-        long earlierToken = identity.token();
-        long earlierWorkSource = WorkSource.swap(WorkSource.UNSET);
-        int earlierNice = thread.priority().nice();
-        ClassLoader earlierLoader = Thread.currentThread().getContextClassLoader();
-        int before = calls;
-        Frame frame = thread.enterFrame(header);
         try {
-            runCalls(thread, frame, Math.max(0, calls - limit));
-        } catch (ProtocolException violation) {
-            calls = 0;
-            peer.expel(violation);
+            runAsTheirSender(thread, limit);
+            if (calls > 0) {
+                reportProgress();
+                return calls;
+            }
         } catch (RuntimeException | Error e) {
-            // Without progress the same failure would come again for ever.
-            calls = calls == before ? 0 : calls;
-            Log.warn("Oneway calls from " + peer + " failed in the engine", e);
-        } finally {
-            Invoker.restore(thread, earlierCaller, earlierToken, earlierWorkSource, earlierNice, earlierLoader);
-            thread.leaveFrame();
+            inbox.noteLostOneway();
+            peer.fail(e);
         }
-        int left = calls;
-        if (left == 0) {
-            discard();
-        } else {
-            reportProgress();
-        }
-        return left;
+        discard();
+        return 0;
     }
 
     @Override
     void discard() {
         calls = 0;
         keptTarget = null;
-        allowance.uncountOneways(charge);
-        pool.giveBack(this);
+        try {
+            allowance.uncountOneways(charge);
+            pool.giveBack(this);
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
+        }
         channel.release();
+    }
+
+    @Override
+    String describe() {
+        return MethodNames.of(node, runningCode);
+    }
+
+    private void runAsTheirSender(BinderThread thread, int limit) {
+        CallingIdentity identity = thread.identity();
+        Peer earlierCaller = identity.caller();
+        long earlierToken = identity.token();
+        long earlierWorkSource = WorkSource.swap(WorkSource.UNSET);
+        int earlierNice = thread.priority().nice();
+        ClassLoader earlierLoader = Thread.currentThread().getContextClassLoader();
+        Frame frame = thread.enterFrame(header);
+        try {
+            runCalls(thread, frame, Math.max(0, calls - limit));
+        } finally {
+            Invoker.restore(thread, earlierCaller, earlierToken, earlierWorkSource, earlierNice, earlierLoader);
+            thread.leaveFrame();
+        }
     }
 
     /** Stops early when other work waits for a thread. */
@@ -170,6 +182,7 @@ final class OnewayBatch extends Arrival {
             int size = advance(BriefLayout.firstWordOf(record));
             long method = BriefLayout.methodOf(record);
             String descriptor = names.knownDescriptorOf(BriefLayout.name(method));
+            runningCode = BriefLayout.code(method);
             // The last handler may have changed any of these.
             identity.restore(CallingIdentity.NO_TOKEN);
             WorkSource.swap(WorkSource.UNSET);

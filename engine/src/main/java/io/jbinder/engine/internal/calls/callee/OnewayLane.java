@@ -4,7 +4,9 @@ import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Scheduler;
 import io.jbinder.engine.internal.calls.thread.Source;
 import io.jbinder.engine.internal.calls.thread.Work;
+import io.jbinder.engine.internal.calls.thread.WorkQueue;
 import io.jbinder.engine.internal.objects.Node;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,18 +34,22 @@ public final class OnewayLane implements Work, Node.Lane {
     private final Scheduler pool;
     private final long nodeId;
     private final boolean system;
+    private final @Nullable Runnable whenDry;
+    private final WorkQueue.Ticket ticket = new WorkQueue.Ticket(this);
 
     // Guarded by this.
     private @Nullable Arrival first;
     private @Nullable Arrival last;
     private @Nullable Arrival running;
     private int size;
+    private long taken;
     private boolean scheduled;
 
     /** Retained while the promise stands. For the running thread only. */
     private @Nullable Inbox promisedTo;
 
-    public OnewayLane(Scheduler pool, long nodeId, boolean system) {
+    public OnewayLane(Scheduler pool, long nodeId, boolean system, @Nullable Runnable whenDry) {
+        this.whenDry = whenDry;
         this.pool = pool;
         this.nodeId = nodeId;
         this.system = system;
@@ -55,7 +61,7 @@ public final class OnewayLane implements Work, Node.Lane {
 
     @Override
     public synchronized int size() {
-        return size + (running == null ? 0 : running.calls());
+        return size + (running instanceof OnewayBatch ? running.calls() : 0);
     }
 
     @Override
@@ -67,7 +73,9 @@ public final class OnewayLane implements Work, Node.Lane {
             while (calls != null) {
                 promise(calls.inbox);
                 int count = calls.calls();
-                if (calls.serve(thread, (int) Math.min(count, allowed)) > 0) {
+                if (calls.inbox.hasLostOneway()) {
+                    calls.discard();
+                } else if (calls.serve(thread, (int) Math.min(count, allowed)) > 0) {
                     putBack(calls);
                     break;
                 }
@@ -78,6 +86,8 @@ public final class OnewayLane implements Work, Node.Lane {
             withdrawPromise();
             if (!unscheduleIfDry()) {
                 pool.submit(this);
+            } else if (whenDry != null) {
+                whenDry.run();
             }
         }
     }
@@ -85,6 +95,36 @@ public final class OnewayLane implements Work, Node.Lane {
     @Override
     public boolean isSystem() {
         return system;
+    }
+
+    @Override
+    public synchronized boolean isIdle() {
+        return !scheduled;
+    }
+
+    /** The lane takes the turn of the sender whose call is next. */
+    @Override
+    public synchronized WorkQueue.Share share() {
+        return Objects.requireNonNull(first).inbox.share(system);
+    }
+
+    @Override
+    public WorkQueue.Ticket ticket() {
+        return ticket;
+    }
+
+    @Override
+    public String describe() {
+        Arrival current;
+        synchronized (this) {
+            current = running;
+        }
+        return current == null ? "oneway calls" : current.describe();
+    }
+
+    @Override
+    public synchronized long progress() {
+        return (taken << Integer.SIZE) - (running == null ? 0 : running.calls());
     }
 
     @Override
@@ -148,7 +188,8 @@ public final class OnewayLane implements Work, Node.Lane {
                 last = null;
             }
         }
-        running = call instanceof OnewayBatch ? call : null;
+        running = call;
+        taken++;
         return call;
     }
 

@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.callee;
 
 import io.jbinder.engine.Binder;
+import io.jbinder.engine.internal.calls.thread.Admission;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.CallingIdentity;
 import io.jbinder.engine.internal.calls.thread.Frame;
@@ -11,6 +12,7 @@ import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.flow.SlotSender;
 import io.jbinder.engine.internal.journal.Flight;
 import io.jbinder.engine.internal.journal.TransactionLog;
+import io.jbinder.engine.internal.objects.MethodNames;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.engine.internal.wire.Header;
@@ -36,6 +38,8 @@ final class PlainCall implements Work {
     private final TransactionLog log;
     private final SlotSender replies;
     private final Congestion congestion;
+    private final Admission admission;
+    private final Slots slots;
     private final CallSlots home;
     private final int pid;
     private final int slot;
@@ -65,6 +69,8 @@ final class PlainCall implements Work {
         this.log = process.log();
         this.replies = outbox.slotSender();
         this.congestion = outbox.congestion();
+        this.admission = process.admission();
+        this.slots = channel.slots();
         this.home = home;
         this.pid = peer.pid();
         this.slot = slot;
@@ -81,7 +87,13 @@ final class PlainCall implements Work {
         chain = Header.word(address, Header.CHAIN);
         Node target = targets.findRecent(Header.word(address, Header.TARGET));
         String named = names.knownDescriptorOf(Header.nameIn(origin));
-        if (!Header.isPlainCall(method, origin) || size < 0 || named == null || target == null || !target.isPlain()) {
+        if (!Header.isPlainCall(method, origin)
+                || size < 0
+                || named == null
+                || target == null
+                || !target.isPlain()
+                || !admission.isOpen()
+                || slots.isAbandoned(slot)) {
             return false;
         }
         callId = id;
@@ -98,6 +110,19 @@ final class PlainCall implements Work {
 
     @Override
     public void run(BinderThread thread) {
+        try {
+            runPlainly(thread);
+        } catch (RuntimeException | Error e) {
+            peer.fail(e);
+        }
+    }
+
+    @Override
+    public String describe() {
+        return MethodNames.of(node, code);
+    }
+
+    private void runPlainly(BinderThread thread) {
         Node target = Objects.requireNonNull(node);
         Binder binder = target.binder();
         int nice = thread.priority().nice();
@@ -113,9 +138,10 @@ final class PlainCall implements Work {
         }
         CallingIdentity identity = thread.identity();
         long earlierToken = identity.token();
+        ClassLoader loader = Node.contextLoaderOf(binder);
         long earlierWorkSource = WorkSource.swap(WorkSource.UNSET);
-        ClassLoader earlierLoader = Threads.swapContextLoader(Node.contextLoaderOf(binder));
         Frame frame = thread.enterOutermostFrame(chain);
+        ClassLoader earlierLoader = Threads.swapContextLoader(loader);
         try {
             identity.set(peer, CallingIdentity.NO_TOKEN);
             serve(frame, binder, target.id());

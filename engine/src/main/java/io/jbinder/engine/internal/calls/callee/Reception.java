@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.callee;
 
 import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.calls.thread.Admission;
 import io.jbinder.engine.internal.calls.thread.Chains;
 import io.jbinder.engine.internal.calls.thread.Scheduler;
 import io.jbinder.engine.internal.journal.TransactionLog;
@@ -16,5 +17,6 @@ public record Reception(
         Chains chains,
         Invoker invoker,
         Scheduler scheduler,
+        Admission admission,
         TransactionLog log,
         ProcessConfig.WaitMode waitMode) {}

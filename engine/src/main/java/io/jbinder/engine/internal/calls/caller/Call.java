@@ -107,7 +107,9 @@ final class Call {
     /** For a thread that has retained the channel. */
     synchronized void leaveRetained(Channel channel) {
         int claim = claimed;
-        if ((claim & ~MARKS) > COUNTED && CLAIMED.compareAndSet(this, claim, claim | LEFT_CHANNEL)) {
+        if ((claim & ~MARKS) > COUNTED
+                && (claim & LEFT_CHANNEL) == 0
+                && CLAIMED.compareAndSet(this, claim, claim | LEFT_CHANNEL)) {
             channel.retainAgain();
         }
     }

@@ -8,6 +8,7 @@ import io.jbinder.engine.internal.flow.Payloads;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.objects.Ref;
 import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.engine.internal.wire.Command;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.engine.internal.wire.SegmentLayout;
@@ -20,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -118,22 +118,21 @@ public final class CallTable implements ReplyListener {
         }
     }
 
-    /** Call once the peer is marked dead, before the channel is released. */
+    /** Call once the peer is marked dead, before the channel is released. It may be called again after an error. */
     public void close() {
         for (Call call : bySlot) {
             call.leaveRetained(channel);
         }
-        List<Call> calls = new ArrayList<>(List.of(bySlot));
-        synchronized (this) {
-            calls.stream().map(call -> call.seat).filter(Objects::nonNull).forEach(chains::giveBack);
-            calls.addAll(byId.values());
+        for (Call call : bySlot) {
+            giveSeatBack(call);
+            onNoReply(call);
         }
-        for (Call call : calls) {
-            Ref abandoned;
-            synchronized (call) {
-                abandoned = takeOver(call);
-            }
-            wakeOrEnd(call, abandoned);
+        List<Call> others;
+        synchronized (this) {
+            others = byId.isEmpty() ? List.of() : new ArrayList<>(byId.values());
+        }
+        for (int i = 0; i < others.size(); i++) {
+            onNoReply(others.get(i));
         }
     }
 
@@ -221,18 +220,26 @@ public final class CallTable implements ReplyListener {
     }
 
     /**
-     * Leaves the call, with a pin of its own, to whoever sees its reply. False if there is nothing left to wait for.
+     * Leaves the call, with a pin of its own, to whoever sees its reply, and tells the callee that it need not run.
+     * False if there is nothing left to wait for.
      */
     boolean abandon(Call call, Ref target) {
+        long id = call.id;
         synchronized (call) {
             if (isAnswered(call) || peer.isDead()) {
                 return false;
             }
-            call.abandoned = target.pinAgain();
+            if (call.hasSlot()) {
+                slots.setAbandoned(call.slot);
+            }
             call.leaveSeat();
             VarHandle.fullFence();
-            return true;
+            call.abandoned = target.pinAgain();
         }
+        if (!call.hasSlot()) {
+            outbox.command(Command.CANCEL, id, 0, 0, 0, true);
+        }
+        return true;
     }
 
     void end(Call call) {
@@ -259,6 +266,20 @@ public final class CallTable implements ReplyListener {
         }
     }
 
+    private synchronized void giveSeatBack(Call call) {
+        if (call.seat != null) {
+            chains.giveBack(call.seat);
+        }
+    }
+
+    private void onNoReply(Call call) {
+        Ref abandoned;
+        synchronized (call) {
+            abandoned = takeOver(call);
+        }
+        wakeOrEnd(call, abandoned);
+    }
+
     private static @Nullable Ref takeOver(Call call) {
         Ref abandoned = call.abandoned;
         call.abandoned = null;
@@ -269,8 +290,11 @@ public final class CallTable implements ReplyListener {
         if (abandoned == null) {
             LockSupport.unpark(call.sleeper);
         } else {
-            end(call);
-            abandoned.unpin();
+            try {
+                end(call);
+            } finally {
+                abandoned.unpin();
+            }
         }
     }
 
@@ -292,7 +316,11 @@ public final class CallTable implements ReplyListener {
         }
         // Under the monitor, with which close gives the seats back.
         if (call.slot < SEATED_SLOTS && !peer.isDead()) {
-            call.seat = chains.takeSeat();
+            try {
+                call.seat = chains.takeSeat();
+            } catch (OutOfMemoryError e) {
+                // A slot can do without.
+            }
         }
     }
 }

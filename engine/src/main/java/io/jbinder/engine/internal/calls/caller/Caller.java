@@ -25,6 +25,8 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.Log;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,7 @@ public final class Caller {
     final Duration callTimeout;
 
     private final Supplier<@Nullable DirectCall> directCalls;
+    private final AtomicInteger resultsOwed = new AtomicInteger();
 
     /** The supplier gives null unless the peer is in this JVM and wants its calls run on their callers' threads. */
     public Caller(
@@ -68,27 +71,32 @@ public final class Caller {
         this.callTimeout = config.callTimeout();
     }
 
+    /** Whether the peer waits for the result of a future of this process. */
+    public boolean owesResults() {
+        return resultsOwed.get() != 0;
+    }
+
     /** The thread's request has its target, code, flags and name. The caller has a pin on the target. */
     boolean transact(Ref target, ParcelBuffer data, @Nullable Parcel reply, BinderThread thread, long deadline)
             throws RemoteException {
-        if (!channel.retain()) {
+        if (peer.isDead() || !channel.retain()) {
             throw peer.deadException();
         }
-        Object flight = Flight.beginCall();
         Header header = thread.request().header;
         int code = header.code;
         int flags = header.flags;
         int size = data.size();
+        Object flight = null;
         try {
+            flight = Flight.beginCall();
             if ((flags & IBinder.FLAG_ONEWAY) != 0) {
                 sendOneway(target, data, thread, deadline);
                 return true;
             }
-            if (reply != null) {
-                return callTwoWay(target, data, reply, thread, deadline);
-            }
-            try (Parcel unwanted = Parcel.obtain()) {
-                return callTwoWay(target, data, unwanted, thread, deadline);
+            try (Parcel unwanted = reply == null ? Parcel.obtain() : null) {
+                Parcel answer = reply != null ? reply : Objects.requireNonNull(unwanted);
+                callTwoWay(target, data, answer, thread, deadline);
+                return outcome(thread.replyHeader(), answer);
             }
         } finally {
             channel.release();
@@ -99,6 +107,10 @@ public final class Caller {
     @Nullable
     DirectCall direct() {
         return directCalls.get();
+    }
+
+    void countResultsOwed(int delta) {
+        resultsOwed.addAndGet(delta);
     }
 
     /** As {@link CallTable#keepPinned}. */
@@ -113,12 +125,18 @@ public final class Caller {
         header.chain = 0;
         header.depth = 0;
         header.nice = 0;
-        message.load(data, outbox);
-        outbox.sendCall(message, target, thread, deadline);
+        try {
+            message.load(data, outbox);
+            outbox.sendCall(message, target, thread, deadline);
+        } catch (Error e) {
+            peer.fail(e);
+            throw e;
+        }
         log.record(false, peer.pid(), header);
     }
 
-    private boolean callTwoWay(Ref target, ParcelBuffer data, Parcel reply, BinderThread thread, long deadline)
+    /** Leaves the reply in its parcel, and its header in the thread's. */
+    private void callTwoWay(Ref target, ParcelBuffer data, Parcel reply, BinderThread thread, long deadline)
             throws RemoteException {
         ParcelBuffer.of(reply).checkLive();
         checkAllowed(thread, deadline);
@@ -130,23 +148,31 @@ public final class Caller {
         try {
             DirectCall direct = direct();
             if (direct != null && direct.isAllowed(thread)) {
-                return direct.run(data, reply, thread);
+                direct.run(data, reply, thread);
+            } else {
+                exchange(target, data, reply, thread, deadline);
             }
-            return exchange(target, data, reply, thread, deadline);
         } catch (ProtocolException violation) {
             peer.expel(violation);
             throw peer.deadException();
+        } catch (Error e) {
+            peer.fail(e);
+            throw e;
         } finally {
             chains.leave(chain, thread.mailbox(), entered);
         }
     }
 
-    private boolean exchange(Ref target, ParcelBuffer data, Parcel reply, BinderThread thread, long deadline)
+    private void exchange(Ref target, ParcelBuffer data, Parcel reply, BinderThread thread, long deadline)
             throws RemoteException {
         Outgoing message = thread.request();
         Call call = calls.open(Outgoing.fitsSlot(data));
         boolean abandoned = false;
         try {
+            // Read after the claim: a slot that an error has freed may still be in use.
+            if (peer.isDead()) {
+                throw peer.deadException();
+            }
             boolean needsBell = needsBell(signals, peer, thread);
             message.header.callId = call.id;
             message.header.nice = thread.priority().forCall(needsBell);
@@ -162,10 +188,14 @@ public final class Caller {
             if (!replyWait.await(call, reply, thread, deadline)) {
                 abandoned = calls.abandon(call, target);
                 if (abandoned || !calls.isAnswered(call)) {
-                    throw noReply(peer);
+                    throw noReply(peer, abandoned);
                 }
             }
-            return takeReply(calls, call, reply, thread.replyHeader());
+            takeReply(calls, call, reply, thread.replyHeader());
+        } catch (Error e) {
+            // Before the slot is given up.
+            peer.fail(e);
+            throw e;
         } finally {
             if (!abandoned) {
                 calls.end(call);
@@ -178,27 +208,29 @@ public final class Caller {
         return !signals.peerPolls() && (thread.depth() == 0 || thread.identity().caller() != peer);
     }
 
-    static RemoteException noReply(Peer peer) {
-        return peer.isDead() ? peer.deadException() : Waits.ended("a reply from " + peer);
+    /** A call that was abandoned may have had its reply since, so a death that follows says nothing about it. */
+    static RemoteException noReply(Peer peer, boolean abandoned) {
+        return !abandoned ? peer.deadException() : Waits.ended("a reply from " + peer);
     }
 
-    static boolean takeReply(CallTable calls, Call call, Parcel reply, Header header) throws RemoteException {
+    static void takeReply(CallTable calls, Call call, Parcel reply, Header header) throws RemoteException {
         ParcelBuffer buffer = ParcelBuffer.of(reply);
         // A nested handler may have recycled it.
-        buffer.checkLive();
+        ParcelBuffer wanted = buffer.isLive() ? buffer : null;
         Message message = call.reply;
         if (message == null) {
-            calls.takeSlotReply(call, header, buffer);
+            calls.takeSlotReply(call, header, wanted);
         } else if (message.refusal() != null) {
             throw Status.failed(message.refusal());
         } else {
             call.reply = null;
             header.copyFrom(message.header);
-            message.consumeReply(buffer);
+            message.consumeReply(wanted);
         }
-        return outcome(header, reply);
+        buffer.checkLive();
     }
 
+    /** What a status throws is the callee's word, even an Error, and no trouble of the engine's. */
     static boolean outcome(Header answer, Parcel reply) throws RemoteException {
         if (answer.isSensitive()) {
             ParcelBuffer.of(reply).markSensitive();

@@ -8,11 +8,13 @@ import io.jbinder.engine.internal.journal.TransactionLog;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.ProtocolException;
+import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.slot.InPlaceReader;
+import io.jbinder.platform.internal.jvm.Headroom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,78 +39,124 @@ public final class DirectCall {
         return waiter == null || waiter == thread.mailbox();
     }
 
-    boolean run(ParcelBuffer data, Parcel reply, BinderThread thread) throws RemoteException {
+    /** Leaves the reply in its parcel, and its header in the thread's. */
+    void run(ParcelBuffer data, Parcel reply, BinderThread thread) throws RemoteException {
         Header request = thread.request().header;
         request.callId = 1;
         request.nice = thread.priority().nice();
         request.flags |= data.isSensitive() ? IBinder.FLAG_CLEAR_BUF : 0;
-        Frame frame = thread.enterFrame(request);
+        Node node = callee.target(request.target);
+        callee.enter(node, thread);
+        Frame frame = null;
         try {
+            frame = thread.enterFrame(request);
             Header call = frame.directCall();
             call.copyFrom(request);
             frame.openParcels(call, false);
-            Node node = callee.target(call.target);
             caller.send(data, call, callee, frame.dataBuffer());
             invoke(node, frame, null, thread);
-            return takeReply(frame, reply);
+            takeReply(frame, reply, thread);
         } finally {
-            thread.leaveFrame();
+            callee.leave();
+            if (frame != null) {
+                thread.leaveFrame();
+            }
         }
     }
 
-    /** False if a typed call must take a parcel. */
-    boolean pinIfAllowed(Route route, BinderThread thread) {
-        return !route.peer.isDead() && isAllowed(thread) && !route.proxy.isReleased() && route.ref.tryPin();
+    /** Null if a typed call must take a parcel. Having the node, the call needs no pin. */
+    @Nullable
+    Node targetIfAllowed(Route route, BinderThread thread) {
+        Headroom.checkToBegin();
+        if (route.peer.isDead() || !isAllowed(thread) || route.proxy.isReleased()) {
+            return null;
+        }
+        Node recent = callee.recentTarget(route.target);
+        return recent != null ? recent : lookUp(route);
     }
 
-    /**
-     * Runs a typed call on private memory, and opens the reader
-     * on the reply. Takes over a pin.
-     */
+    /** Runs a typed call on private memory, which has room for a reply after the arguments, and opens the reader. */
     boolean runInPlace(
             Route route,
+            Node target,
             int code,
             long arguments,
-            long result,
             int size,
             InPlaceReader reader,
             Supplier<Parcel> replyParcel,
             BinderThread thread)
             throws RemoteException {
-        long chain = thread.chain();
-        int entered = route.chains.enter(chain, thread.mailbox());
-        Frame frame = null;
         Object flight = Flight.beginCall();
         try {
-            frame = thread.enterFrame(describe(thread.nextFrame().directCall(), route, chain, code, size, thread));
-            frame.openInPlace(arguments, size, result, false);
-            invoke(callee.target(route.target), frame, route.descriptor, thread);
-            if (frame.result().isInPlace()) {
-                reader.open(result, frame.result().size());
-                return true;
-            }
-            Parcel reply = replyParcel.get();
-            reader.open(reply);
-            return takeReply(frame, reply);
+            describe(thread.nextFrame().directCall(), route, code, size, thread);
+            Parcel spilled = exchangeInPlace(route, target, arguments, reader, replyParcel, thread);
+            return spilled == null || Caller.outcome(thread.replyHeader(), spilled);
         } catch (RemoteException e) {
             route.proxy.noteFailure(e, code, 0, size);
             throw e;
-        } catch (ProtocolException violation) {
-            route.peer.expel(violation);
-            throw route.peer.deadException();
         } finally {
-            if (frame != null) {
-                thread.leaveFrame();
-            }
-            route.chains.leave(chain, thread.mailbox(), entered);
-            route.ref.unpin();
             Flight.end(flight, route.pid, route.target, code, 0, size);
         }
     }
 
-    private static Header describe(Header call, Route route, long chain, int code, int size, BinderThread thread) {
+    /** Returns null if the reply is read where it lies. */
+    private @Nullable Parcel exchangeInPlace(
+            Route route,
+            Node target,
+            long arguments,
+            InPlaceReader reader,
+            Supplier<Parcel> replyParcel,
+            BinderThread thread)
+            throws RemoteException {
+        Header call = thread.nextFrame().directCall();
+        long chain = call.chain;
+        long result = arguments + SegmentLayout.INLINE_CAPACITY;
+        int entered = route.chains.enter(chain, thread.mailbox());
+        Frame frame = null;
+        try {
+            callee.enter(target, thread);
+            frame = thread.enterFrame(call);
+            frame.openInPlace(arguments, call.size, result, false);
+            invoke(target, frame, route.descriptor, thread);
+            if (frame.result().isInPlace()) {
+                reader.open(result, frame.result().size());
+                return null;
+            }
+            Parcel reply = replyParcel.get();
+            reader.open(reply);
+            takeReply(frame, reply, thread);
+            return reply;
+        } catch (ProtocolException violation) {
+            route.peer.expel(violation);
+            throw route.peer.deadException();
+        } catch (Error e) {
+            route.peer.fail(e);
+            throw e;
+        } finally {
+            route.chains.leave(chain, thread.mailbox(), entered);
+            if (frame != null) {
+                callee.leave();
+                thread.leaveFrame();
+            }
+        }
+    }
+
+    private @Nullable Node lookUp(Route route) {
+        if (!route.ref.tryPin()) {
+            return null;
+        }
+        try {
+            return callee.target(route.target);
+        } catch (ProtocolException closedMeanwhile) {
+            return null;
+        } finally {
+            route.ref.unpin();
+        }
+    }
+
+    private static void describe(Header call, Route route, int code, int size, BinderThread thread) {
         call.target = route.target;
-        call.chain = chain;
+        call.chain = thread.chain();
         call.code = code;
         call.flags = 0;
         call.size = size;
@@ -116,7 +164,6 @@ public final class DirectCall {
         call.depth = thread.depth();
         call.nice = thread.priority().nice();
         call.callId = 1;
-        return call;
     }
 
     private void invoke(@Nullable Node node, Frame frame, @Nullable String descriptor, BinderThread thread)
@@ -128,11 +175,11 @@ public final class DirectCall {
         }
     }
 
-    private boolean takeReply(Frame frame, Parcel reply) throws RemoteException {
+    private void takeReply(Frame frame, Parcel reply, BinderThread thread) throws RemoteException {
         Header answer = frame.answer().header;
         ParcelBuffer.of(reply).checkLive();
         frame.replyBuffer().checkLive();
         callee.send(frame.replyBuffer(), answer, caller, ParcelBuffer.of(reply));
-        return Caller.outcome(answer, reply);
+        thread.replyHeader().copyFrom(answer);
     }
 }

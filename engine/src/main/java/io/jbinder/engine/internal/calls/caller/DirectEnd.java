@@ -1,8 +1,10 @@
 package io.jbinder.engine.internal.calls.caller;
 
+import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.internal.calls.callee.Inbox;
 import io.jbinder.engine.internal.calls.callee.Invoker;
 import io.jbinder.engine.internal.calls.callee.Reception;
+import io.jbinder.engine.internal.calls.thread.Admission;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Chains;
 import io.jbinder.engine.internal.calls.thread.Frame;
@@ -32,6 +34,7 @@ public final class DirectEnd {
     private final Translator translator;
     private final Chains chains;
     private final Invoker invoker;
+    private final Admission admission;
 
     public DirectEnd(Peer peer, Outbox outbox, Inbox inbox, Reception process) {
         this.peer = peer;
@@ -40,6 +43,7 @@ public final class DirectEnd {
         this.translator = process.translator();
         this.chains = process.chains();
         this.invoker = process.invoker();
+        this.admission = process.admission();
     }
 
     @Nullable
@@ -50,6 +54,28 @@ public final class DirectEnd {
     @Nullable
     Node target(long id) {
         return inbox.directTarget(id);
+    }
+
+    @Nullable
+    Node recentTarget(long id) {
+        return inbox.recentTarget(id);
+    }
+
+    /** Counts a call that a shutdown must wait for, until {@link #leave}; or refuses it. */
+    void enter(@Nullable Node target, BinderThread thread) throws CallRefusedException {
+        // The first look keeps a storm of refused calls out of the count.
+        if (admits(target, thread)) {
+            admission.enter();
+            if (admits(target, thread)) {
+                return;
+            }
+            admission.leave();
+        }
+        throw Status.shuttingDown("its process");
+    }
+
+    void leave() {
+        admission.leave();
     }
 
     /** Serves the frame's direct call. */
@@ -86,12 +112,22 @@ public final class DirectEnd {
         receiver.receiveObjects(sent.table(), header, fds, to);
     }
 
+    private boolean admits(@Nullable Node target, BinderThread thread) {
+        return admission.isOpen()
+                || admission.admits((target != null && target.isSystem())
+                        || (thread.depth() > 0 && waiterIn(thread.chain()) != null));
+    }
+
     private void receiveObjects(long[] table, Header header, int[] fds, ParcelBuffer to) throws RemoteException {
         IncomingObjects received = translator.unpack(peer, table, header, fds);
         String refusal = received.refusal();
         if (refusal != null) {
             throw Status.failed(refusal);
         }
-        received.moveTo(to);
+        try {
+            received.moveTo(to);
+        } finally {
+            received.close();
+        }
     }
 }

@@ -1,9 +1,8 @@
 package io.jbinder.engine.internal.calls.caller;
 
 import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Notice;
 import io.jbinder.engine.internal.calls.thread.Scheduler;
-import io.jbinder.engine.internal.calls.thread.Work;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.journal.TransactionLog;
 import io.jbinder.engine.internal.objects.DeathLinks;
@@ -68,15 +67,5 @@ public final class Proxies implements Face.Factory, DeathLinks.Postman {
         if (!scheduler.isPolled()) {
             scheduler.start();
         }
-    }
-
-    private record Notice(Runnable notice, @Override boolean isSystem) implements Work {
-        @Override
-        public void run(BinderThread thread) {
-            notice.run();
-        }
-
-        @Override
-        public void discard() {}
     }
 }

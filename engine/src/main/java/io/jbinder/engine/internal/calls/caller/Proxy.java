@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.caller;
 
 import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.WeakBinder;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.typed.CallbackHost;
@@ -24,6 +25,8 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.buffer.Placement;
 import io.jbinder.parcel.internal.buffer.RemoteTarget;
 import io.jbinder.platform.internal.jvm.Cleanups;
+import io.jbinder.platform.internal.jvm.Deadlines;
+import io.jbinder.platform.internal.jvm.Headroom;
 import java.io.FileDescriptor;
 import java.lang.ref.Reference;
 import java.time.Duration;
@@ -54,7 +57,7 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     /** Null until it is first needed. Its fields are final too. */
     private @Nullable Caller caller;
 
-    /** Takes over a pin. */
+    /** The caller has a pin. */
     Proxy(Ref ref, Proxies process, TransactionLog log, Cleanups cleanups, Duration callTimeout) {
         this.ref = ref;
         this.links = new DeathLinks(this, ref, process, log);
@@ -63,6 +66,8 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
         this.log = log;
         this.callTimeout = callTimeout;
         this.unpin = cleanups.register(this, ref::unpin);
+        // Last, when nothing can fail any more.
+        ref.pinAgain();
     }
 
     @Override
@@ -72,6 +77,7 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
 
     /** Only a small oneway call can have an interface name in place of its token. */
     boolean transact(int code, Parcel data, @Nullable Parcel reply, int flags, int name) throws RemoteException {
+        Headroom.checkToBegin();
         try {
             if (released || !ref.tryPin()) {
                 throw Status.failed("The proxy for handle " + ref.handle() + " has been released");
@@ -89,6 +95,8 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     void noteFailure(RemoteException failure, int code, int flags, int size) {
         if (failure instanceof DeadObjectException && ref.isGone()) {
             alive = false;
+        } else if (failure instanceof CallTimeoutException) {
+            BinderThread.current().noteTimeout((flags & FLAG_ONEWAY) != 0);
         }
         log.failed(false, owner.pid(), ref.key().id(), code, flags, size, failure.toString());
     }
@@ -107,15 +115,16 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
 
     @Override
     public void release() {
+        Headroom.checkToBegin();
         released = true;
         links.clear();
-        PendingResult.abandon(this, "The proxy was released before the result came");
         Caller connected = process.callerTo(owner);
         if (connected != null && ref.tryPin()) {
             connected.keepPinned(ref);
             ref.unpin();
         }
         unpin.run();
+        PendingResult.abandon(this, "The proxy was released before the result came");
     }
 
     @Override
@@ -126,6 +135,39 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     @Override
     public boolean belongsToCaller() {
         return owner.equals(BinderThread.current().identity().caller());
+    }
+
+    @Override
+    public boolean isConnected() {
+        return owner.isConnected() && ref.isHeld();
+    }
+
+    @Override
+    public boolean awaitSettled() {
+        try {
+            ref.awaitHeld(BinderThread.current().deadlineWithin(callTimeout));
+            return true;
+        } catch (RemoteException e) {
+            return e instanceof DeadObjectException;
+        }
+    }
+
+    @Override
+    public void countResultsOwed(int delta) {
+        Caller connected = caller();
+        if (connected != null) {
+            connected.countResultsOwed(delta);
+        }
+    }
+
+    @Override
+    public void fail(Throwable cause) {
+        owner.fail(cause);
+    }
+
+    @Override
+    public Ref ref() {
+        return ref;
     }
 
     @Override
@@ -140,7 +182,9 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
 
     @Override
     public BinderObject carry() {
-        return !released && ref.tryPin() ? ref.carry() : new BinderObject.Local(this);
+        Headroom.checkToBegin();
+        BinderObject entry = released ? null : ref.carry();
+        return entry != null ? entry : new BinderObject.Local(this);
     }
 
     @Override
@@ -196,6 +240,7 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     @Override
     public void linkToDeath(DeathRecipient recipient, int flags) throws RemoteException {
         Objects.requireNonNull(recipient, "recipient");
+        Headroom.checkToBegin();
         if (released) {
             throw Status.failed("The proxy for handle " + ref.handle() + " has been released");
         }
@@ -239,7 +284,11 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
             data.checkLive();
             BinderThread thread = BinderThread.current();
             long deadline = thread.deadlineWithin(callTimeout);
-            ref.awaitHeld(deadline);
+            if (!isConnected()) {
+                boolean mayWait =
+                        (flags & FLAG_ONEWAY) == 0 || thread.patience().mayWait();
+                ref.awaitHeld(mayWait ? deadline : Deadlines.after(Duration.ZERO));
+            }
             Caller connected = caller();
             if (connected == null) {
                 throw owner.deadException();
@@ -265,7 +314,7 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     }
 
     private synchronized @Nullable Route findRoute(String interfaceName) {
-        Caller connected = owner.isConnected() && ref.isHeld() ? caller() : null;
+        Caller connected = isConnected() ? caller() : null;
         if (connected == null) {
             return null;
         }

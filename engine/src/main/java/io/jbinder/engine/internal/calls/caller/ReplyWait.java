@@ -13,7 +13,6 @@ import io.jbinder.engine.internal.wire.Slots;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.platform.internal.jvm.Deadlines;
-import io.jbinder.platform.internal.jvm.Log;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +81,7 @@ final class ReplyWait {
             // Past the deadline they go to the pool, or a callee that keeps calling back could hold this thread.
             Mailbox.Mail nested = mailbox.hasMail() && !Deadlines.isOver(deadline) ? mailbox.take() : null;
             if (nested != null) {
-                serveNested(nested, thread);
+                nested.serveNested(thread);
                 thread.spinner().begin(mode);
                 looking = true;
                 called = true;
@@ -90,13 +89,22 @@ final class ReplyWait {
             }
             if (call.sleeper == null) {
                 dropEarlierReply(reply);
-                prepareToSleep(call);
+                stopLooking(call);
             } else if (peer.isDead() || Deadlines.isOver(deadline)) {
                 return false;
             } else {
                 Deadlines.park(this, deadline);
             }
         }
+    }
+
+    /** Before the caller sleeps or gives up. It must then look for the reply once more. */
+    void stopLooking(Call call) {
+        calls.stopLooking(call, Thread.currentThread());
+        if (call.hasSlot()) {
+            ringUnlessTaken(call);
+        }
+        inbox.sweepRing();
     }
 
     /** Returns true if it stopped for a reply or a nested call, and false if the thread should stop spinning. */
@@ -135,14 +143,6 @@ final class ReplyWait {
         }
     }
 
-    private void prepareToSleep(Call call) {
-        calls.stopLooking(call, Thread.currentThread());
-        if (call.hasSlot()) {
-            ringUnlessTaken(call);
-        }
-        inbox.sweepRing();
-    }
-
     /** A parcel that is used again still holds its last reply's room, which may be what this one waits for. */
     private static void dropEarlierReply(@Nullable Parcel reply) {
         if (reply != null) {
@@ -153,15 +153,6 @@ final class ReplyWait {
     private void ringUnlessTaken(Call call) {
         if (!slots.isTaken(call.slot, call.id)) {
             signals.ring();
-        }
-    }
-
-    /** The call that this thread waits for must not be ended early by a failure in another. */
-    private static void serveNested(Mailbox.Mail nested, BinderThread thread) {
-        try {
-            nested.serve(thread);
-        } catch (RuntimeException | Error e) {
-            Log.warn("A nested call failed", e);
         }
     }
 }

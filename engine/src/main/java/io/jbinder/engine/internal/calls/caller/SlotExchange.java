@@ -12,6 +12,7 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.slot.InPlaceReader;
 import io.jbinder.platform.internal.jvm.Handles;
+import io.jbinder.platform.internal.jvm.Headroom;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.function.Supplier;
@@ -24,6 +25,11 @@ import java.util.function.Supplier;
  */
 final class SlotExchange {
     private static final int SEATED = -1;
+
+    // What has become of the reply.
+    private static final int IN_PLACE = 0;
+    private static final int IN_PARCEL = 1;
+    private static final int OUT_OF_STACK = 2;
 
     /**
      * {@link #await}. Not final, so that the JIT compiles it apart. A proxy's method then stays small enough to be
@@ -49,6 +55,8 @@ final class SlotExchange {
     private int entered;
 
     private boolean needsBell;
+    /** Whether {@link #await} has begun, and answers for errors. To get there takes memory the first time. */
+    private boolean awaited;
 
     SlotExchange(BinderThread thread, InPlaceReader reader, Supplier<Parcel> replyParcel) {
         this.thread = thread;
@@ -71,20 +79,12 @@ final class SlotExchange {
             route.calls.unclaim(call);
             return 0;
         }
-        slot = call.slot;
-        header = call.slotAddress;
-        callId = route.calls.number(call);
-        deadline = due;
-        Seat seat = call.seat;
-        if (depth == 0 && seat != null) {
-            chain = seat.sit(mailbox);
-            entered = SEATED;
-        } else {
-            chain = thread.chain();
-            entered = route.chains.enter(chain, mailbox);
+        try {
+            prepare(route, call, depth, due);
+        } catch (RuntimeException | Error e) {
+            route.calls.unclaim(call);
+            throw e;
         }
-        needsBell = Caller.needsBell(route.signals, route.peer, thread);
-        origin = Header.origin(depth, route.name, needsBell ? priority.refreshCheaply() : priority.nice());
         return Slots.payload(header);
     }
 
@@ -94,9 +94,15 @@ final class SlotExchange {
 
     /** Follows {@link #post}. Waits, and opens the reader on the reply. False if the callee lacks the method. */
     boolean awaitReply(Route route, int code, int size) throws RemoteException {
+        awaited = false;
         try {
             return (boolean) await.invokeExact(this, route, code, size);
-        } catch (RemoteException | RuntimeException | Error e) {
+        } catch (RemoteException | RuntimeException e) {
+            throw e;
+        } catch (Error e) {
+            if (!awaited) {
+                route.peer.fail(e);
+            }
             throw e;
         } catch (Throwable e) {
             throw new AssertionError("The wait throws nothing else", e);
@@ -104,21 +110,21 @@ final class SlotExchange {
     }
 
     boolean await(Route route, int code, int size) throws RemoteException {
-        Call call = route.inSlot(slot);
-        long replyHeader = route.slots.replyAddress(slot);
-        Object flight = Flight.beginCall();
-        useTimeOfTravel(route, call, code, size);
+        awaited = true;
+        Object flight = null;
         try {
-            if (!route.replyWait.awaitBriefly(call, replyHeader, thread)) {
-                awaitPatiently(route, call);
+            int received;
+            try {
+                flight = Flight.beginCall();
+                received = receive(route, code, size);
+            } catch (Error e) {
+                route.peer.fail(e);
+                throw e;
             }
-            int replySize = call.reply == null ? Header.plainReplySize(replyHeader) : -1;
-            if (replySize < 0) {
-                return takeReplyToParcel(route, call);
+            if (received == OUT_OF_STACK) {
+                throw new StackOverflowError("Too little stack is left to wait for a reply");
             }
-            call.slotReplies++;
-            reader.open(Slots.payload(replyHeader), replySize);
-            return true;
+            return received == IN_PLACE || Caller.outcome(thread.replyHeader(), replyParcel.get());
         } catch (RemoteException e) {
             route.proxy.noteFailure(e, code, 0, size);
             throw e;
@@ -128,13 +134,53 @@ final class SlotExchange {
     }
 
     void close(Route route) {
-        if (slot != Call.NO_SLOT) {
-            route.calls.endUncounted(route.inSlot(slot));
+        try {
+            if (slot != Call.NO_SLOT) {
+                route.calls.endUncounted(route.inSlot(slot));
+            }
+        } catch (RuntimeException | Error e) {
+            route.peer.fail(e);
+            throw e;
+        } finally {
+            if (entered != SEATED) {
+                route.chains.leave(chain, mailbox, entered);
+            } else if (mailbox.hasMail()) {
+                mailbox.forwardStrays();
+            }
         }
-        if (entered != SEATED) {
-            route.chains.leave(chain, mailbox, entered);
-        } else if (mailbox.hasMail()) {
-            mailbox.forwardStrays();
+    }
+
+    private int receive(Route route, int code, int size) throws RemoteException {
+        Call call = route.inSlot(slot);
+        long replyHeader = route.slots.replyAddress(slot);
+        useTimeOfTravel(route, call, code, size);
+        if (!route.replyWait.awaitBriefly(call, replyHeader, thread) && !awaitPatiently(route, call)) {
+            return OUT_OF_STACK;
+        }
+        int replySize = call.reply == null ? Header.plainReplySize(replyHeader) : -1;
+        if (replySize < 0) {
+            takeReplyToParcel(route, call);
+            return IN_PARCEL;
+        }
+        call.slotReplies++;
+        reader.open(Slots.payload(replyHeader), replySize);
+        return IN_PLACE;
+    }
+
+    private void prepare(Route route, Call call, int depth, long due) {
+        slot = call.slot;
+        header = call.slotAddress;
+        callId = route.calls.number(call);
+        deadline = due;
+        needsBell = Caller.needsBell(route.signals, route.peer, thread);
+        origin = Header.origin(depth, route.name, needsBell ? priority.refreshCheaply() : priority.nice());
+        Seat seat = call.seat;
+        if (depth == 0 && seat != null) {
+            chain = seat.sit(mailbox);
+            entered = SEATED;
+        } else {
+            chain = thread.chain();
+            entered = route.chains.enter(chain, mailbox);
         }
     }
 
@@ -152,23 +198,30 @@ final class SlotExchange {
         priority.forCall(false);
     }
 
-    private void awaitPatiently(Route route, Call call) throws RemoteException {
-        if (route.replyWait.awaitPatiently(call, null, thread, deadline)) {
-            return;
+    /** False if the call was given up for want of stack. */
+    private boolean awaitPatiently(Route route, Call call) throws RemoteException {
+        boolean hasStack = Headroom.hasRoomToBegin();
+        if (!hasStack) {
+            route.replyWait.stopLooking(call);
+        } else if (route.replyWait.awaitPatiently(call, null, thread, deadline)) {
+            return true;
         }
         if (route.calls.abandon(call, route.ref)) {
             slot = Call.NO_SLOT;
         } else if (route.calls.isAnswered(call)) {
-            return;
+            return true;
         }
-        throw Caller.noReply(route.peer);
+        if (hasStack || slot != Call.NO_SLOT) {
+            throw Caller.noReply(route.peer, slot == Call.NO_SLOT);
+        }
+        return false;
     }
 
-    private boolean takeReplyToParcel(Route route, Call call) throws RemoteException {
+    private void takeReplyToParcel(Route route, Call call) throws RemoteException {
         Parcel reply = replyParcel.get();
         reader.open(reply);
         try {
-            return Caller.takeReply(route.calls, call, reply, thread.replyHeader());
+            Caller.takeReply(route.calls, call, reply, thread.replyHeader());
         } catch (ProtocolException violation) {
             route.peer.expel(violation);
             throw route.peer.deadException();

@@ -4,6 +4,7 @@ import static io.jbinder.engine.internal.wire.SegmentLayout.INLINE_CAPACITY;
 
 import io.jbinder.engine.SlotCall;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
@@ -226,13 +227,14 @@ public final class TypedCall implements SlotCall {
         Route to = route();
         long source = privateAddress();
         DirectCall direct = flags == 0 ? Objects.requireNonNull(to.direct) : null;
-        if (direct != null && !direct.pinIfAllowed(to, thread)) {
+        Node target = direct == null ? null : direct.targetIfAllowed(to, thread);
+        if (direct != null && target == null) {
             return transactWithParcels();
         }
         arguments.close();
         state = SENT;
-        if (direct != null) {
-            return direct.runInPlace(to, code, source, source + INLINE_CAPACITY, size, reader, replyParcel, thread);
+        if (direct != null && target != null) {
+            return direct.runInPlace(to, target, code, source, size, reader, replyParcel, thread);
         }
         if (to.tryBeginInRing(code, size)) {
             to.oneways.copyFrom(source);
@@ -272,10 +274,12 @@ public final class TypedCall implements SlotCall {
         return parcel;
     }
 
+    /** The same one for the whole call. */
     private Parcel obtainReply() {
-        Parcel parcel = Parcel.obtain();
-        reply = parcel;
-        return parcel;
+        if (reply == null) {
+            reply = Parcel.obtain();
+        }
+        return reply;
     }
 
     private void recycleParcels() {

@@ -6,6 +6,7 @@ import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.objects.Ref;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Headroom;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ final class Weak implements WeakBinder {
 
     @Override
     public @Nullable BinderProxy promote() throws RemoteException {
+        Headroom.checkToBegin();
         Ref ref = original.claimAgain();
         try {
             ref.awaitHeld(BinderThread.current().deadlineWithin(callTimeout));

@@ -1,18 +1,27 @@
 package io.jbinder.engine.internal.calls.thread;
 
 import io.jbinder.engine.internal.flow.Outgoing;
+import io.jbinder.engine.internal.flow.Patience;
 import io.jbinder.engine.internal.flow.Sender;
 import io.jbinder.engine.internal.transport.Spinner;
 import io.jbinder.engine.internal.wire.Header;
+import io.jbinder.parcel.RemoteException;
 import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.PerThread;
 import io.jbinder.platform.internal.jvm.VirtualThreads;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's state, shared by all processes of the JVM. Only its mailbox is for other threads to touch. */
 public final class BinderThread implements Sender {
+    /** Code that makes calls. */
+    public interface Calls {
+        void make() throws RemoteException;
+    }
+
     private static final PerThread<BinderThread> CURRENT = new PerThread<>(BinderThread::ofUnknownThread);
 
     private final boolean virtual = VirtualThreads.includes(Thread.currentThread());
@@ -24,9 +33,13 @@ public final class BinderThread implements Sender {
     private final Mailbox mailbox = new Mailbox(Thread.currentThread());
     private final int chainCell = ThreadLocalRandom.current().nextInt(Chains.CELLS);
 
-    private Frame[] frames = {};
+    private @Nullable Frame[] frames = {};
     private int level;
     private long deadline = Deadlines.NONE;
+    // What the code at one level has asked for, which is not for the handlers that it may come to run.
+    private @Nullable Patience patience;
+    private int patienceLevel;
+    private boolean onewayTimedOut;
 
     private BinderThread(int nice) {
         priority = new Priority(virtual, nice);
@@ -50,8 +63,34 @@ public final class BinderThread implements Sender {
     }
 
     @Override
-    public boolean isServing() {
-        return level > 0;
+    public Patience patience() {
+        if (patience != null && patienceLevel == level) {
+            return patience;
+        }
+        return level > 0 ? Patience.HANDLER : Patience.WAIT;
+    }
+
+    public void noteTimeout(boolean ofOneway) {
+        onewayTimedOut = ofOneway;
+    }
+
+    /** Whether the last call to time out was a oneway one, and so was not made. */
+    public boolean onewayTimedOut() {
+        return onewayTimedOut;
+    }
+
+    /** Runs the calls, whose oneway ones have this patience. */
+    public void sendWith(Patience wanted, Calls calls) throws RemoteException {
+        Patience earlier = patience;
+        int earlierLevel = patienceLevel;
+        try {
+            patience = wanted;
+            patienceLevel = level;
+            calls.make();
+        } finally {
+            patience = earlier;
+            patienceLevel = earlierLevel;
+        }
     }
 
     @Override
@@ -93,22 +132,18 @@ public final class BinderThread implements Sender {
 
     /** The depth of a two-way call made now: 0 unless this thread serves one. */
     public int depth() {
-        return level == 0 ? 0 : frames[level - 1].depthBelow;
+        return level == 0 ? 0 : innermost().depthBelow;
     }
 
     /** The chain of a two-way call made now: that of the call being served, or a new one. */
     public long chain() {
-        return depth() > 0 ? frames[level - 1].chain : Chains.newChain(chainCell);
+        return depth() > 0 ? innermost().chain : Chains.newChain(chainCell);
     }
 
     /** The frame that {@link #enterFrame} will return. */
     public Frame nextFrame() {
-        if (level == frames.length) {
-            Frame added = new Frame(identity);
-            frames = Arrays.copyOf(frames, level + 1);
-            frames[level] = added;
-        }
-        return frames[level];
+        Frame frame = level < frames.length ? frames[level] : null;
+        return frame != null ? frame : addFrame();
     }
 
     /** For a call that this thread is about to serve. */
@@ -129,7 +164,26 @@ public final class BinderThread implements Sender {
     }
 
     public void leaveFrame() {
-        frames[--level].close();
+        Frame frame = innermost();
+        level--;
+        try {
+            frame.close();
+        } catch (RuntimeException | Error e) {
+            // The next caller must not get what is left in it.
+            frames[level] = null;
+            throw e;
+        }
+    }
+
+    private Frame innermost() {
+        return Objects.requireNonNull(frames[level - 1]);
+    }
+
+    private Frame addFrame() {
+        Frame added = new Frame(identity);
+        frames = Arrays.copyOf(frames, Math.max(frames.length, level + 1));
+        frames[level] = added;
+        return added;
     }
 
     private static BinderThread ofUnknownThread() {

@@ -1,8 +1,8 @@
 package io.jbinder.engine.internal.calls.thread;
 
 import java.lang.ref.WeakReference;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +12,17 @@ public final class Mailbox {
     public interface Mail {
         boolean isAwaitedBy(Mailbox mailbox);
 
-        /** Runs the call, replies to it, and ends it. */
-        void serve(BinderThread thread);
+        /** Runs the call, replies to it, and ends it. It never throws. */
+        void serveNested(BinderThread thread);
 
         /** Hands the call to the pool. */
         void submit();
     }
 
     private final WeakReference<Thread> owner;
-    private final Deque<Mail> calls = new ArrayDeque<>(0);
+    /** Unlike a deque, a list keeps its contents when it fails to grow. */
+    private final List<Mail> calls = new ArrayList<>(0);
+
     private volatile boolean hasMail;
 
     Mailbox(Thread owner) {
@@ -42,7 +44,7 @@ public final class Mailbox {
     }
 
     public synchronized @Nullable Mail take() {
-        Mail call = calls.poll();
+        Mail call = calls.isEmpty() ? null : calls.remove(0);
         hasMail = !calls.isEmpty();
         return call;
     }
@@ -55,13 +57,12 @@ public final class Mailbox {
     }
 
     private synchronized @Nullable Mail takeStray() {
-        for (int left = calls.size(); left > 0; left--) {
-            Mail call = calls.remove();
-            if (!call.isAwaitedBy(this)) {
+        for (int i = 0; i < calls.size(); i++) {
+            if (!calls.get(i).isAwaitedBy(this)) {
+                Mail call = calls.remove(i);
                 hasMail = !calls.isEmpty();
                 return call;
             }
-            calls.add(call);
         }
         return null;
     }

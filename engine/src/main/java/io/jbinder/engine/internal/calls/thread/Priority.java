@@ -108,7 +108,11 @@ public final class Priority {
             return;
         }
         if (ceiling == UNKNOWN) {
-            ceiling = Probe.mostUrgentAllowed();
+            try {
+                ceiling = Probe.mostUrgentAllowed();
+            } catch (OutOfMemoryError noThread) {
+                return;
+            }
         }
         // A thread above the ceiling can go no higher, and could not come back from lower.
         int target = Math.max(wanted, ceiling);

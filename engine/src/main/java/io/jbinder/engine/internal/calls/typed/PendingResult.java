@@ -3,10 +3,15 @@ package io.jbinder.engine.internal.calls.typed;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.internal.objects.Expectant;
+import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.jvm.Chore;
+import io.jbinder.platform.internal.jvm.Reaper;
+import io.jbinder.platform.internal.jvm.Threads;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +23,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The caller's side of a method that returns a future: the callback that gets one oneway call with the outcome. */
-public final class PendingResult<T extends @Nullable Object> extends Binder implements IBinder.DeathRecipient {
+public final class PendingResult<T extends @Nullable Object> extends Binder
+        implements IBinder.DeathRecipient, Expectant {
     static final String DESCRIPTOR = "io.jbinder.IResult";
 
-    /** After the token, the parcel is like any reply: an exception header, and after success the value. */
+    /** After the token, the parcel is like any reply. An empty one stands for a result that could not be sent. */
     static final int REPLY = FIRST_CALL_TRANSACTION;
 
     /** After the token, a string describes a failure which no exception header can carry. */
@@ -33,6 +39,12 @@ public final class PendingResult<T extends @Nullable Object> extends Binder impl
     private final CompletableFuture<T> future = new CompletableFuture<>();
     private final IBinder remote;
     private final Function<Parcel, T> readResult;
+    /** To fail a future takes memory, and a full heap must only delay that. */
+    private final Chore failing = new Chore(this::failNow);
+    /** Null if the service has died. */
+    private volatile @Nullable Throwable failure;
+
+    private volatile boolean died;
 
     public PendingResult(IBinder remote, Function<Parcel, T> readResult) {
         this.remote = remote;
@@ -43,7 +55,7 @@ public final class PendingResult<T extends @Nullable Object> extends Binder impl
     public static void abandon(BinderProxy proxy, String why) {
         Set<PendingResult<?>> waiting = WAITING.remove(proxy);
         if (waiting != null) {
-            waiting.forEach(each -> each.future.completeExceptionally(new DeadObjectException(why)));
+            waiting.forEach(each -> each.onLost(new DeadObjectException(why)));
         }
     }
 
@@ -70,6 +82,9 @@ public final class PendingResult<T extends @Nullable Object> extends Binder impl
             reply.readException();
         } catch (RemoteException | RuntimeException e) {
             future.completeExceptionally(e);
+        } catch (Error e) {
+            future.completeExceptionally(e);
+            throw e;
         }
         return future;
     }
@@ -80,6 +95,9 @@ public final class PendingResult<T extends @Nullable Object> extends Binder impl
             return super.onTransact(code, data, reply, flags);
         }
         try {
+            if (data.dataSize() == 0) {
+                throw new RemoteException("The service could not send the result; its log says why");
+            }
             data.enforceInterface(DESCRIPTOR);
             if (code == FAILURE) {
                 throw new RemoteException(data.readString());
@@ -87,14 +105,42 @@ public final class PendingResult<T extends @Nullable Object> extends Binder impl
             data.readException();
             future.complete(readResult.apply(data));
         } catch (RemoteException | RuntimeException | Error e) {
-            future.completeExceptionally(e);
+            failure = e;
+            failing.run();
         }
         return true;
     }
 
     @Override
+    public void onLost(RemoteException why) {
+        failure = why;
+        failing.run();
+    }
+
+    @Override
     public void binderDied() {
-        future.completeExceptionally(new DeadObjectException("The service died before it sent the result"));
+        died = true;
+        // A notice passes the calls that wait, and the result may be among them.
+        if (!Node.hasOneways(this)) {
+            failing.run();
+        }
+    }
+
+    @Override
+    public void onNoneWaiting() {
+        if (died && !future.isDone()) {
+            failing.run();
+        }
+    }
+
+    private void failNow() {
+        if (Reaper.isCurrent()) {
+            Threads.startDaemon("binder:future", failing::run);
+            return;
+        }
+        Throwable why = failure;
+        future.completeExceptionally(
+                why != null ? why : new DeadObjectException("The service died before it sent the result"));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The stage only tidies up.

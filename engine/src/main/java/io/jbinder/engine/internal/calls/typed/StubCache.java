@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * the same binder when it is removed as when it was added. Keeps neither alive. Safe for any thread.
  */
 public final class StubCache {
+    public static final StubCache SHARED = new StubCache();
+
     private final Map<Key, WeakReference<Binder>> stubs = new HashMap<>();
     private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 

@@ -5,16 +5,15 @@ import io.jbinder.platform.internal.os.DescriptorSets;
 import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** One end of a link inside a JVM. Whoever rings runs the other end's listener, so no thread stands between them. */
 final class EmbeddedLink implements Link {
     private final EmbeddedLink other;
-    private final Queue<int[]> descriptors = new ArrayDeque<>();
+    private final Queue<int[]> descriptors = new ConcurrentLinkedQueue<>();
     private volatile @Nullable Listener listener;
     private int earlyBells;
     private boolean hungUp;
@@ -108,7 +107,8 @@ final class EmbeddedLink implements Link {
     }
 
     private void closeDescriptors() {
-        descriptors.stream().flatMapToInt(Arrays::stream).forEach(Linux::close);
-        descriptors.clear();
+        for (int[] fds = descriptors.poll(); fds != null; fds = descriptors.poll()) {
+            Linux.closeAll(fds);
+        }
     }
 }

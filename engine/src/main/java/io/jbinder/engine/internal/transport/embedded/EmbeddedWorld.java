@@ -5,6 +5,8 @@ import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.engine.internal.wire.Segment;
 import io.jbinder.parcel.DeadObjectException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,8 +19,10 @@ public final class EmbeddedWorld implements Transport.Factory {
     private final Map<Long, Transport.Host> hosts = new ConcurrentHashMap<>();
     private final AtomicReference<Transport.@Nullable Host> manager = new AtomicReference<>();
 
-    /** Pairs that are being connected, so that two who dial each other at once get one channel. */
-    private final Set<Set<Long>> connecting = ConcurrentHashMap.newKeySet();
+    /**
+     * Pairs that are being connected, so that two who dial each other at once get one channel. Each has the dials that
+     * came meanwhile, which are made afterwards in case that channel has failed. Guarded by itself. */
+    private final Map<Set<Long>, List<Runnable>> connecting = new HashMap<>();
 
     @Override
     public Transport join(Transport.Host host) {
@@ -31,6 +35,7 @@ public final class EmbeddedWorld implements Transport.Factory {
     }
 
     private static void connect(Transport.Host caller, Transport.Host callee) {
+        EmbeddedLink link = new EmbeddedLink();
         List<Segment> toCallee = Segment.allocate(callee.regionSize());
         List<Segment> toCaller;
         try {
@@ -39,9 +44,14 @@ public final class EmbeddedWorld implements Transport.Factory {
             toCallee.forEach(Segment::release);
             throw e;
         }
-        EmbeddedLink link = new EmbeddedLink();
-        callee.attach(caller.id(), new Channel(toCaller.get(0), toCallee.get(1), link.otherEnd()));
-        caller.attach(callee.id(), new Channel(toCallee.get(0), toCaller.get(1), link));
+        Channel callees = new Channel(toCaller.get(0), toCallee.get(1), link.otherEnd());
+        Channel callers = new Channel(toCallee.get(0), toCaller.get(1), link);
+        try {
+            callee.attach(caller.id(), callees);
+        } finally {
+            // If the other end failed, this one hears of it as a hang-up.
+            caller.attach(callee.id(), callers);
+        }
     }
 
     private final class Member implements Transport {
@@ -65,8 +75,13 @@ public final class EmbeddedWorld implements Transport.Factory {
                 return;
             }
             Set<Long> pair = Set.of(host.id(), peerId);
-            if (!connecting.add(pair)) {
-                return;
+            List<Runnable> later = new ArrayList<>(0);
+            synchronized (connecting) {
+                List<Runnable> underWay = connecting.putIfAbsent(pair, later);
+                if (underWay != null) {
+                    underWay.add(() -> dial(peerId));
+                    return;
+                }
             }
             try {
                 if (!host.isConnected(peerId)) {
@@ -75,7 +90,10 @@ public final class EmbeddedWorld implements Transport.Factory {
             } catch (OutOfMemoryError e) {
                 host.unreachable(peerId, "there is no memory for a channel: " + e.getMessage());
             } finally {
-                connecting.remove(pair);
+                synchronized (connecting) {
+                    connecting.remove(pair);
+                }
+                later.forEach(Runnable::run);
             }
         }
 

@@ -1,18 +1,22 @@
 package io.jbinder.engine.internal.transport.embedded;
 
 import io.jbinder.engine.internal.transport.Sleepers;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.concurrent.locks.LockSupport;
 
 /** Loopers that park, on a stack. */
 final class ParkedSleepers implements Sleepers {
-    private final Deque<Thread> parked = new ArrayDeque<>();
+    /** It has room for all sleepers, so lying down needs no memory. */
+    private final ArrayList<Thread> parked = new ArrayList<>();
+
+    private int places;
     private boolean wakeUpOwed;
     private boolean closed;
 
     @Override
-    public Sleeper newSleeper() {
+    public synchronized Sleeper newSleeper() {
+        parked.ensureCapacity(places + 1);
+        places++;
         return new Sleeper() {
             @Override
             public void sleep(boolean interruptible) {
@@ -26,7 +30,9 @@ final class ParkedSleepers implements Sleepers {
             public void answerBells() {}
 
             @Override
-            public void close() {}
+            public void close() {
+                leave();
+            }
         };
     }
 
@@ -34,7 +40,7 @@ final class ParkedSleepers implements Sleepers {
     public void wakeOne() {
         Thread thread;
         synchronized (this) {
-            thread = parked.poll();
+            thread = parked.isEmpty() ? null : parked.remove(parked.size() - 1);
             wakeUpOwed = thread == null;
         }
         LockSupport.unpark(thread);
@@ -51,11 +57,15 @@ final class ParkedSleepers implements Sleepers {
             wakeUpOwed = false;
             return false;
         }
-        parked.push(Thread.currentThread());
+        parked.add(Thread.currentThread());
         return true;
     }
 
     private synchronized void getUp() {
         parked.remove(Thread.currentThread());
+    }
+
+    private synchronized void leave() {
+        places--;
     }
 }

@@ -8,9 +8,10 @@ final class Acceptor {
     private static final int PAUSE_MS = 50;
 
     private final long id;
-    private final int listener;
     private final Reactor reactor;
     private final Connector connector;
+    private int listener;
+    private boolean watched;
 
     /** Given up when descriptors run out, so that a caller can be told so rather than left waiting. */
     private int spare = -1;
@@ -23,15 +24,40 @@ final class Acceptor {
         this.connector = connector;
     }
 
+    /** Listens, unless it does so already. */
     void listen() throws ErrnoException {
         restoreSpare();
-        reactor.watch(listener, hungUp -> accept());
+        if (!watched) {
+            reactor.unwatch(listener);
+            reactor.watch(listener, hungUp -> accept());
+            watched = true;
+        }
+    }
+
+    /** The same, now or as soon as it can. */
+    void resume() {
+        try {
+            listen();
+        } catch (ErrnoException e) {
+            pause();
+        }
+    }
+
+    /** Takes over another listening socket. Whoever waited at the old one dials again. */
+    void replace(int successor) {
+        reactor.unwatch(listener);
+        Linux.close(listener);
+        listener = successor;
+        watched = false;
+        resume();
     }
 
     /** Call once the driver thread has ended. */
     void close() {
         Linux.close(spare);
         Linux.close(listener);
+        spare = -1;
+        listener = -1;
     }
 
     private void accept() {
@@ -52,26 +78,22 @@ final class Acceptor {
     private void refuseNext() {
         int fd = Linux.accept(listener);
         if (fd >= 0) {
-            UnixSocket socket = new UnixSocket(fd);
+            UnixSocket socket = UnixSocket.adopt(fd);
             try {
                 socket.send(new Greeting(Greeting.REFUSED, id, Greeting.NO_RESOURCES).encode());
             } catch (ErrnoException e) {
                 // The hang-up says enough.
+            } finally {
+                socket.close();
             }
-            socket.close();
         }
     }
 
     /** The listener stays readable while it cannot be served, which would keep the driver thread spinning. */
     private void pause() {
         reactor.unwatch(listener);
-        reactor.schedule(PAUSE_MS, () -> {
-            try {
-                listen();
-            } catch (ErrnoException e) {
-                pause();
-            }
-        });
+        watched = false;
+        reactor.schedule(PAUSE_MS, this::resume);
     }
 
     private void restoreSpare() {

@@ -13,7 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ final class Connector {
     private final Map<Long, Integer> wanted = new HashMap<>();
 
     /** By uid. A channel counts until it is unmapped, or a peer could queue calls, hang up and come back for more. */
-    private final Map<Integer, Integer> channels = new ConcurrentHashMap<>();
+    private final Map<Integer, AtomicInteger> channels = new HashMap<>();
 
     Connector(Directory directory, Transport.Host host, Reactor reactor) {
         this.directory = directory;
@@ -49,7 +49,8 @@ final class Connector {
     }
 
     void dial(long peerId) {
-        if (!host.isConnected(peerId) && wanted.putIfAbsent(peerId, 0) == null) {
+        if (!host.isConnected(peerId)) {
+            wanted.putIfAbsent(peerId, 0);
             connect(peerId);
         }
     }
@@ -89,24 +90,38 @@ final class Connector {
     }
 
     void onEstablished(Handshake handshake, Segment ours, Segment theirs) {
-        forget(handshake);
         long peerId = handshake.peerId();
-        int uid = handshake.peer().uid();
-        wanted.remove(peerId);
-        channels.merge(uid, 1, Integer::sum);
-        Runnable uncount = () -> channels.computeIfPresent(uid, (key, count) -> count == 1 ? null : count - 1);
+        channels.values().removeIf(count -> count.get() == 0);
+        AtomicInteger open = channels.computeIfAbsent(handshake.peer().uid(), uid -> new AtomicInteger());
         Runnable sweep = () -> directory.removeIfDead(directory.socket(peerId));
         Link link = new SocketLink(
                 handshake.socket(), handshake.peer(), reactor, () -> reactor.schedule(SWEEP_DELAY_MS, sweep));
-        host.attach(peerId, new Channel(ours, theirs.andOnRelease(uncount), link));
+        Channel channel = new Channel(ours, theirs.andOnRelease(open::decrementAndGet), link);
+        // Nothing can fail between the channel and its new owner.
+        open.incrementAndGet();
+        handshake.handOver();
+        host.attach(peerId, channel);
+        wanted.remove(peerId);
     }
 
-    void onAborted(Handshake handshake, String cause) {
-        long peerId = handshake.peerId();
+    /** After an error, which may have cost a wanted peer its handshake or its timer. */
+    void recover() {
+        for (long peerId : List.copyOf(wanted.keySet())) {
+            if (host.isConnected(peerId)) {
+                wanted.remove(peerId);
+            } else if (handshakeWith(peerId) == null) {
+                redial(peerId, "this process met an error while it dialled");
+            }
+        }
+    }
+
+    /** Dials again in a moment, if this process wants the peer and has not tried too often. */
+    void redial(long peerId, String cause) {
         Integer redials = wanted.computeIfPresent(peerId, (key, count) -> count + 1);
         if (redials != null && redials > MAX_REDIALS) {
             giveUp(peerId, cause);
         } else if (redials != null) {
+            host.delayed(peerId, cause);
             reactor.schedule(REDIAL_MS, () -> connect(peerId));
         }
     }
@@ -144,6 +159,11 @@ final class Connector {
                 handshake.end();
             }
             onConnectFailed(peerId, e);
+        } catch (Throwable e) {
+            if (handshake != null) {
+                handshake.end();
+            }
+            throw e;
         }
     }
 
@@ -151,6 +171,7 @@ final class Connector {
         int errno = failure instanceof ErrnoException e ? e.errno() : 0;
         if (errno == ErrnoException.EAGAIN) {
             // Its backlog is full: it is alive, but stopped or swamped.
+            host.delayed(peerId, "it accepts no connection: it is stopped, or has too many to accept");
             reactor.schedule(REDIAL_MS, () -> connect(peerId));
         } else if (errno == ErrnoException.ECONNREFUSED || errno == ErrnoException.ENOENT) {
             directory.removeIfDead(directory.socket(peerId));
@@ -162,13 +183,17 @@ final class Connector {
 
     /** Takes over the descriptor, also when it fails. */
     private Handshake begin(int fd, long peerId) throws IOException {
-        UnixSocket socket = new UnixSocket(fd);
+        UnixSocket socket = UnixSocket.adopt(fd);
+        Handshake handshake = null;
         try {
-            Handshake handshake = new Handshake(this, host, socket, Linux.peerCredentials(fd), peerId);
-            reactor.watch(fd, hungUp -> handshake.onReadable());
+            Handshake begun = new Handshake(this, host, socket, Linux.peerCredentials(fd), peerId);
+            handshake = begun;
+            reactor.watch(fd, hungUp -> begun.onReadable());
             handshakes.add(handshake);
             return handshake;
-        } catch (IOException e) {
+        } catch (Throwable e) {
+            handshakes.remove(handshake);
+            reactor.unwatch(fd);
             socket.close();
             throw e;
         }
@@ -178,7 +203,8 @@ final class Connector {
         long underWay = handshakes.stream()
                 .filter(other -> other.peer().uid() == uid && other.peerId() != 0 && other.peerId() != peerId)
                 .count();
-        return channels.getOrDefault(uid, 0) + underWay < host.maxPeersPerUid();
+        AtomicInteger open = channels.get(uid);
+        return (open == null ? 0 : open.get()) + underWay < host.maxPeersPerUid();
     }
 
     private @Nullable Handshake handshakeWith(long peerId) {
@@ -189,8 +215,9 @@ final class Connector {
     }
 
     private void giveUp(long peerId, String cause) {
-        if (wanted.remove(peerId) != null) {
+        if (wanted.containsKey(peerId)) {
             host.unreachable(peerId, cause);
+            wanted.remove(peerId);
         }
     }
 }

@@ -52,6 +52,7 @@ public final class Directory implements Transport.Factory {
                     "Calls between JVMs need Linux on x86-64 or AArch64. Driver.embedded() works anywhere");
         }
         NativeCode.require();
+        Linux.prepare();
         Path path = given.toAbsolutePath();
         int length = path.toString().getBytes(StandardCharsets.UTF_8).length;
         if (length > MAX_PATH) {
@@ -143,7 +144,7 @@ public final class Directory implements Transport.Factory {
         try {
             openToAll(unready);
             Files.move(unready, socket(id), StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
+        } catch (Throwable e) {
             Linux.close(fd);
             remove(unready);
             throw e;
@@ -191,12 +192,37 @@ public final class Directory implements Transport.Factory {
     }
 
     void removeIfDead(Path socket) {
+        if (knock(socket) == ErrnoException.ECONNREFUSED) {
+            remove(socket);
+        }
+    }
+
+    boolean listens(long id) {
+        int errno = knock(socket(id));
+        return errno == 0 || errno == ErrnoException.EAGAIN;
+    }
+
+    /** A descriptor of the directory itself. */
+    int open() throws ErrnoException {
+        return Linux.open(path, Linux.O_RDONLY, 0);
+    }
+
+    /** Whether the descriptor is still of the file with this name, which is {@code .} for the directory. */
+    boolean stillHas(String name, int fd) {
+        try {
+            return Files.isSameFile(path.resolve(name), Path.of("/proc/self/fd/" + fd));
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    /** Returns 0 if a connection can be made, and otherwise the errno. */
+    private static int knock(Path socket) {
         try {
             Linux.close(Linux.connect(socket));
+            return 0;
         } catch (ErrnoException e) {
-            if (e.errno() == ErrnoException.ECONNREFUSED) {
-                remove(socket);
-            }
+            return e.errno();
         }
     }
 

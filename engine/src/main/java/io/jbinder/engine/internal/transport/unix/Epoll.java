@@ -41,8 +41,9 @@ final class Epoll {
 
     synchronized void watch(int watched, int events, Handler handler) throws ErrnoException {
         if (users > 0) {
-            Linux.watch(fd, watched, events, watched);
+            // In this order, so that unwatch can undo either.
             handlers.put(watched, handler);
+            Linux.watch(fd, watched, events, watched);
         }
     }
 
@@ -82,23 +83,28 @@ final class Epoll {
 
     /** One thread's waits. */
     final class Waiter implements AutoCloseable {
-        private final boolean open = retain();
         private final long events = Memory.allocate((long) BATCH * Linux.EPOLL_EVENT_SIZE);
+        private final boolean open = retain();
         private int ready;
+        private int told;
 
+        /** Returns at once while events are left over from a dispatch that threw: some are reported only once. */
         void await(int timeoutMs) {
-            ready = open ? Linux.awaitEvents(fd, events, BATCH, timeoutMs) : 0;
+            if (told >= ready) {
+                told = 0;
+                ready = 0;
+                ready = open ? Linux.awaitEvents(fd, events, BATCH, timeoutMs) : 0;
+            }
         }
 
         void dispatch() {
-            for (int i = 0; i < ready; i++) {
-                long event = events + (long) i * Linux.EPOLL_EVENT_SIZE;
+            while (told < ready) {
+                long event = events + (long) told++ * Linux.EPOLL_EVENT_SIZE;
                 Handler handler = handler(Memory.getInt(event + Linux.EPOLL_DATA_OFFSET));
                 if (handler != null) {
                     handler.onReady((Memory.getInt(event) & (Linux.EPOLLHUP | Linux.EPOLLERR)) != 0);
                 }
             }
-            ready = 0;
         }
 
         @Override

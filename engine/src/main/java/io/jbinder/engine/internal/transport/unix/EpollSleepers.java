@@ -16,8 +16,9 @@ final class EpollSleepers implements Sleepers {
 
     @Override
     public Sleeper newSleeper() {
-        Epoll.Waiter waiter = epoll.new Waiter();
         return new Sleeper() {
+            private final Epoll.Waiter waiter = epoll.new Waiter();
+
             @Override
             public void sleep(boolean interruptible) {
                 if (!closed) {

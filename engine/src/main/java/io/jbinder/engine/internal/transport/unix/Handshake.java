@@ -8,7 +8,6 @@ import io.jbinder.platform.internal.os.ErrnoException;
 import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One socket on its way to becoming a channel, by the exchange that {@link Greeting} describes. Driver thread only. */
@@ -65,26 +64,24 @@ final class Handshake {
 
     void onReadable() {
         try {
-            while (!over && readMessage()) {
-                onMessage(Greeting.decode(message));
-            }
-        } catch (ProtocolException e) {
-            fail("it sent " + e.getMessage());
-        } catch (IOException e) {
-            String cause = "this process cannot set up a channel: " + e.getMessage();
-            if (dialled) {
-                // The acceptor may have its channel already, on which a greeting would be a violation.
-                fail(cause);
-            } else {
-                refuse(Greeting.NO_RESOURCES, cause);
-            }
+            readMessages();
+        } catch (Throwable e) {
+            // The peer must not be left waiting for an answer.
+            end();
+            throw e;
         }
+    }
+
+    /** The channel has taken over the socket and the memory. */
+    void handOver() {
+        over = true;
+        connector.forget(this);
     }
 
     /** Closes the socket. If this process still wants the peer, it dials again. */
     void abort(String cause) {
         end();
-        connector.onAborted(this, cause);
+        connector.redial(peerId, cause);
     }
 
     void end() {
@@ -100,6 +97,24 @@ final class Handshake {
             }
             if (theirs != null) {
                 theirs.release();
+            }
+        }
+    }
+
+    private void readMessages() {
+        try {
+            while (!over && readMessage()) {
+                onMessage(Greeting.decode(message));
+            }
+        } catch (ProtocolException e) {
+            fail("it sent " + e.getMessage());
+        } catch (IOException e) {
+            String cause = "this process cannot set up a channel: " + e.getMessage();
+            if (dialled) {
+                // The acceptor may have its channel already, on which a greeting would be a violation.
+                fail(cause);
+            } else {
+                refuse(Greeting.NO_RESOURCES, cause);
             }
         }
     }
@@ -127,7 +142,7 @@ final class Handshake {
         if (fds.length == 1 && memoryFd < 0 && regionSize != 0) {
             memoryFd = fds[0];
         } else if (fds.length > 0) {
-            Arrays.stream(fds).forEach(Linux::close);
+            Linux.closeAll(fds);
             throw new ProtocolException("descriptors out of turn");
         } else if (socket.lostDescriptors()) {
             throw new IOException("Too many open files");
@@ -178,7 +193,6 @@ final class Handshake {
         Linux.close(memoryFd);
         memoryFd = -1;
         Segment sent = ours != null ? ours : sendMemory();
-        over = true;
         connector.onEstablished(this, sent, mapped);
     }
 

@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.transport.unix;
 
 import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.platform.internal.os.ErrnoException;
 import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.platform.internal.os.Self;
@@ -16,14 +17,17 @@ import java.nio.file.StandardCopyOption;
 final class ManagerSeat {
     private static final int OWNER_READ_WRITE = 0600;
 
+    private static final String LOCK = "manager.lock";
+
     private final Directory directory;
     private final Path lock;
     private final Path link;
     private int lockFd = -1;
+    private boolean rivalReported;
 
     ManagerSeat(Directory directory) {
         this.directory = directory;
-        this.lock = directory.resolve("manager.lock");
+        this.lock = directory.resolve(LOCK);
         this.link = directory.resolve("manager");
     }
 
@@ -51,25 +55,34 @@ final class ManagerSeat {
     }
 
     synchronized void take(long id) {
-        int fd = -1;
         try {
-            fd = openLock();
-            if (!Linux.tryLock(fd)) {
-                throw taken();
+            if (!tryTake(id)) {
+                throw new IllegalStateException("A service manager is already running in " + directory
+                        + ". Use that one, stop it first, or choose another directory");
             }
-            checkLockIsOurs();
-            directory.sweep();
-            Path unready = directory.unready(id);
-            Files.createSymbolicLink(unready, directory.socket(id).getFileName());
-            Files.move(unready, link, StandardCopyOption.ATOMIC_MOVE);
-            lockFd = fd;
         } catch (IOException e) {
             throw new UncheckedIOException(
                     "Cannot become the service manager of " + directory + ": " + e.getMessage(), e);
-        } finally {
-            if (fd >= 0 && fd != lockFd) {
-                Linux.close(fd);
-            }
+        }
+    }
+
+    /** If this process has the role: puts back the files that say so, or warns if another has taken them. */
+    synchronized void keep(long id) throws IOException {
+        if (lockFd < 0 || (linked() == id && directory.stillHas(LOCK, lockFd)) || !directory.exists()) {
+            return;
+        }
+        boolean kept;
+        try {
+            kept = tryTake(id);
+        } catch (SecurityException anotherUsers) {
+            kept = false;
+        }
+        if (kept) {
+            Log.warn("The service manager's files in " + directory + " were deleted, and have been put back");
+        } else if (!rivalReported && linked() != id) {
+            rivalReported = true;
+            Log.warn("Two service managers serve " + directory + ": this one's files were deleted, and another took"
+                    + " its place. New processes find only the other. Stop this one (pid " + Self.PID + ")");
         }
     }
 
@@ -78,12 +91,8 @@ final class ManagerSeat {
         if (lockFd < 0) {
             return;
         }
-        try {
-            if (Directory.idOf(Files.readSymbolicLink(link)) == id) {
-                Directory.remove(link);
-            }
-        } catch (IOException alreadyGone) {
-            // Nothing is left to remove.
+        if (linked() == id) {
+            Directory.remove(link);
         }
         Linux.close(lockFd);
         lockFd = -1;
@@ -94,21 +103,62 @@ final class ManagerSeat {
             return Linux.open(lock, Linux.O_RDWR | Linux.O_CREAT | Linux.O_NOFOLLOW, OWNER_READ_WRITE);
         } catch (ErrnoException e) {
             if (e.errno() == ErrnoException.EACCES && Files.exists(lock, LinkOption.NOFOLLOW_LINKS)) {
-                if (anotherUsersManagerListens()) {
-                    throw taken();
-                }
+
                 checkLockIsOurs();
             }
             throw e;
         }
     }
 
-    private boolean anotherUsersManagerListens() {
-        try {
-            Linux.close(Linux.connect(directory.socket(holder())));
-            return true;
-        } catch (DeadObjectException | ErrnoException e) {
+    private boolean tryTake(long id) throws IOException {
+        if (anotherListens(id)) {
             return false;
+        }
+        boolean holdsLock = lockFd >= 0 && directory.stillHas(LOCK, lockFd);
+        int fd = holdsLock ? lockFd : openLock();
+        try {
+            if (!Linux.tryLock(fd)) {
+                return false;
+            }
+            checkLockIsOurs();
+            directory.sweep();
+            Path unready = directory.unready(id);
+            Directory.remove(unready);
+            Files.createSymbolicLink(unready, directory.socket(id).getFileName());
+            Files.move(unready, link, StandardCopyOption.ATOMIC_MOVE);
+            if (lockFd >= 0 && !holdsLock) {
+                Linux.close(lockFd);
+            }
+            lockFd = fd;
+            return true;
+        } finally {
+            if (fd != lockFd) {
+                Linux.close(fd);
+            }
+        }
+    }
+
+    /** The lock alone does not tell: its file may have been deleted under a living manager. */
+    private boolean anotherListens(long id) throws IOException {
+        long other = linked();
+        try {
+            int owner = Directory.attribute(link, "uid");
+            return other != 0
+                    && other != id
+                    && (!Files.exists(lock, LinkOption.NOFOLLOW_LINKS) || Directory.attribute(lock, "uid") == owner)
+                    && directory.vouchesFor(other, owner)
+                    && directory.listens(other);
+        } catch (NoSuchFileException none) {
+            return false;
+        }
+    }
+
+    /** The id that the link names, or 0. */
+    private long linked() {
+        try {
+            return Directory.idOf(Files.readSymbolicLink(link));
+        } catch (IOException none) {
+            return 0;
         }
     }
 
@@ -118,10 +168,5 @@ final class ManagerSeat {
             throw new SecurityException("The service manager of " + directory + " must run as uid " + owner
                     + ", as the last one did. To hand the role over, remove " + lock + " and " + link);
         }
-    }
-
-    private IllegalStateException taken() {
-        return new IllegalStateException("A service manager is already running in " + directory
-                + ". Use that one, stop it first, or choose another directory");
     }
 }

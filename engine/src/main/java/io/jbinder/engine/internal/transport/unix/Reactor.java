@@ -10,6 +10,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A process's driver thread. It makes connections, and answers the bells that no idle looper does: that is how replies,
@@ -18,12 +19,26 @@ import java.util.concurrent.TimeUnit;
 final class Reactor {
     private record Timer(long dueNs, Runnable task) {}
 
+    /** The parts that run on the driver thread, as one. */
+    interface Owner {
+        /** Puts right whatever an error may have left half done. It is called again until it returns. */
+        void recover();
+
+        /** The error will come again and again. It must not need memory. */
+        void fail(Throwable cause);
+    }
+
+    private static final int RECOVERY_PAUSE_MS = 50;
+
     private final Epoll loopers;
     private final Epoll own;
     private final Queue<Timer> submitted = new ConcurrentLinkedQueue<>();
     private final Queue<Timer> timers = new PriorityQueue<>((a, b) -> Long.signum(a.dueNs() - b.dueNs()));
-    private final Thread thread = Threads.newDaemon("binder:" + Self.PID + "_driver", this::run);
     private volatile boolean closed;
+    private @Nullable Thread thread;
+    private boolean released;
+    /** What has yet to be recovered from. For the driver thread only. */
+    private @Nullable Throwable failure;
 
     Reactor() throws ErrnoException {
         loopers = new Epoll();
@@ -35,8 +50,16 @@ final class Reactor {
         }
     }
 
-    void start() {
-        thread.start();
+    void start(Owner owner) {
+        Epoll.Waiter waiter = own.new Waiter();
+        try {
+            Thread driver = Threads.newDaemon("binder:" + Self.PID + "_driver", () -> run(waiter, owner));
+            driver.start();
+            thread = driver;
+        } catch (Throwable e) {
+            waiter.close();
+            throw e;
+        }
     }
 
     Sleepers newSleepers() {
@@ -61,7 +84,7 @@ final class Reactor {
         own.unwatch(fd);
     }
 
-    /** Runs the task on the driver thread, unless that ends first. */
+    /** Runs the task on the driver thread, unless that ends first. If memory runs out, it is run again. */
     void schedule(int delayMs, Runnable task) {
         if (!closed) {
             submitted.add(new Timer(System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delayMs), task));
@@ -73,35 +96,70 @@ final class Reactor {
     void close() {
         closed = true;
         own.wakeOne();
-        Threads.join(thread);
-        own.release();
-        loopers.release();
+        if (thread != null) {
+            Threads.join(thread);
+        }
+        if (!released) {
+            released = true;
+            own.release();
+            loopers.release();
+        }
     }
 
-    private void run() {
-        try (Epoll.Waiter waiter = own.new Waiter()) {
-            while (!closed) {
-                try {
-                    waiter.await(runDueTimers());
-                    waiter.dispatch();
-                } catch (RuntimeException | Error e) {
-                    Log.warn("The driver thread met an error, and carries on", e);
-                }
+    /** A catch here does nothing that could fail too. Bells are answered even while there is no memory to recover. */
+    private void run(Epoll.Waiter waiter, Owner owner) {
+        while (!closed) {
+            int waitMs = RECOVERY_PAUSE_MS;
+            try {
+                recover(owner);
+                waitMs = runDueTimers();
+            } catch (Throwable e) {
+                note(e);
+            }
+            try {
+                waiter.await(waitMs);
+                waiter.dispatch();
+            } catch (Throwable e) {
+                note(e);
             }
         }
+        waiter.close();
+    }
+
+    private void note(Throwable cause) {
+        failure = failure instanceof LinkageError ? failure : cause;
+    }
+
+    private void recover(Owner owner) {
+        Throwable cause = failure;
+        if (cause instanceof LinkageError) {
+            owner.fail(cause);
+        } else if (cause != null) {
+            owner.recover();
+            Log.warn("The driver thread met an error, and carries on", cause);
+        }
+        failure = null;
     }
 
     /** Returns the milliseconds until the next timer, or -1. */
     private int runDueTimers() {
-        for (Timer timer = submitted.poll(); timer != null; timer = submitted.poll()) {
+        for (Timer timer = submitted.peek(); timer != null; timer = submitted.peek()) {
             timers.add(timer);
+            submitted.remove();
         }
         for (Timer timer = timers.peek(); timer != null; timer = timers.peek()) {
             long leftNs = timer.dueNs() - System.nanoTime();
             if (leftNs > 0) {
                 return (int) TimeUnit.NANOSECONDS.toMillis(leftNs) + 1;
             }
-            timers.remove().task().run();
+            timers.remove();
+            try {
+                timer.task().run();
+            } catch (VirtualMachineError e) {
+                // The queue has just had room for it.
+                timers.add(timer);
+                throw e;
+            }
         }
         return -1;
     }

@@ -7,10 +7,9 @@ import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.platform.internal.os.ErrnoException;
 import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** A link over a socket whose handshake is done. From then on each byte is a bell, or carries descriptors. */
@@ -22,7 +21,7 @@ public final class SocketLink implements Link {
     private final Linux.Credentials peer;
     private final Reactor reactor;
     private final Runnable onClose;
-    private final Queue<int[]> descriptors = new ArrayDeque<>();
+    private final Queue<int[]> descriptors = new ConcurrentLinkedQueue<>();
     private volatile @Nullable Listener listener;
     private int descriptorsHeld;
     private boolean hungUp;
@@ -90,10 +89,15 @@ public final class SocketLink implements Link {
             closed = true;
             reactor.unwatch(socket.fd());
             socket.close();
-            descriptors.stream().flatMapToInt(Arrays::stream).forEach(Linux::close);
-            descriptors.clear();
+            for (int[] fds = descriptors.poll(); fds != null; fds = descriptors.poll()) {
+                Linux.closeAll(fds);
+            }
         }
-        onClose.run();
+        try {
+            onClose.run();
+        } catch (OutOfMemoryError e) {
+            // It only tidies the directory, which the next manager does too.
+        }
     }
 
     private void hear(boolean hangUpReported) {
@@ -110,8 +114,8 @@ public final class SocketLink implements Link {
             } else if (bells > 0) {
                 heard.onBells(bells);
             }
-        } catch (ProtocolException violation) {
-            heard.onViolation(violation);
+        } catch (Throwable e) {
+            heard.onFailure(e);
         }
     }
 
@@ -138,7 +142,12 @@ public final class SocketLink implements Link {
 
     private void keep(int[] fds, boolean announced) {
         if (announced || fds.length > 0) {
-            descriptors.add(fds);
+            try {
+                descriptors.add(fds);
+            } catch (OutOfMemoryError e) {
+                Linux.closeAll(fds);
+                throw e;
+            }
             descriptorsHeld += Math.max(1, fds.length);
             if (!announced || descriptorsHeld > Limits.DESCRIPTORS_WAITING) {
                 throw new ProtocolException("more descriptors than its messages carry");

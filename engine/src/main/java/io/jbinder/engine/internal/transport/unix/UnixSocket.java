@@ -5,7 +5,6 @@ import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.platform.internal.memory.Memory;
 import io.jbinder.platform.internal.os.ErrnoException;
 import io.jbinder.platform.internal.os.Linux;
-import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -43,6 +42,16 @@ public final class UnixSocket {
     private final int fd;
     private final long scratch = Memory.allocate(CONTROL + CONTROL_CAPACITY);
     private int[] received = NONE;
+
+    /** Takes over the descriptor, also if it fails. */
+    static UnixSocket adopt(int fd) {
+        try {
+            return new UnixSocket(fd);
+        } catch (Throwable e) {
+            Linux.close(fd);
+            throw e;
+        }
+    }
 
     /** Takes over the descriptor. */
     public UnixSocket(int fd) {
@@ -96,15 +105,7 @@ public final class UnixSocket {
         }
         if (Memory.getLong(scratch + CONTROL_LENGTH) >= CONTROL_HEADER
                 && Memory.getLong(scratch + CONTROL + Long.BYTES) == SOL_SOCKET_SCM_RIGHTS) {
-            received = new int[(int) (Memory.getLong(scratch + CONTROL) - CONTROL_HEADER) / Integer.BYTES];
-            // No lambda here: with no descriptor to spare, the JVM may be unable to load a class.
-            for (int i = 0; i < received.length; i++) {
-                received[i] = Memory.getInt(descriptorAddress(i));
-                if (lostDescriptors()) {
-                    Linux.close(received[i]);
-                }
-            }
-            received = lostDescriptors() ? NONE : received;
+            keepDescriptors((int) (Memory.getLong(scratch + CONTROL) - CONTROL_HEADER) / Integer.BYTES);
         }
         return result;
     }
@@ -126,9 +127,25 @@ public final class UnixSocket {
 
     /** Call once. */
     public void close() {
-        Arrays.stream(takeDescriptors()).forEach(Linux::close);
+        Linux.closeAll(takeDescriptors());
         Linux.close(fd);
         Memory.free(scratch);
+    }
+
+    private void keepDescriptors(int count) {
+        received = NONE;
+        try {
+            received = lostDescriptors() ? NONE : new int[count];
+        } finally {
+            // No lambda here: with no descriptor to spare, the JVM may be unable to load a class.
+            for (int i = 0; i < count; i++) {
+                if (received == NONE) {
+                    Linux.close(Memory.getInt(descriptorAddress(i)));
+                } else {
+                    received[i] = Memory.getInt(descriptorAddress(i));
+                }
+            }
+        }
     }
 
     private long descriptorAddress(int index) {

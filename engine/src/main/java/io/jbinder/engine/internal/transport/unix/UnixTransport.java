@@ -6,18 +6,21 @@ import io.jbinder.parcel.DeadObjectException;
 import java.io.IOException;
 
 /** One process's membership of a {@link Directory}. */
-final class UnixTransport implements Transport {
-    private final Directory directory;
+final class UnixTransport implements Transport, Reactor.Owner {
+
     private final long id;
     private final ManagerSeat seat;
     private final Reactor reactor;
     private final Connector connector;
     private final Acceptor acceptor;
     private final Sleepers sleepers;
+    private final Residence residence;
+    private final Host host;
 
     UnixTransport(Directory directory, Host host) throws IOException {
-        this.directory = directory;
+
         this.id = host.id();
+        this.host = host;
         this.seat = new ManagerSeat(directory);
         this.reactor = new Reactor();
         this.sleepers = reactor.newSleepers();
@@ -28,17 +31,26 @@ final class UnixTransport implements Transport {
             reactor.close();
             throw e;
         }
+        this.residence = new Residence(directory, id, reactor, acceptor, seat);
     }
 
     @Override
     public void start() throws IOException {
         acceptor.listen();
-        reactor.start();
+        residence.start();
+        reactor.start(this);
     }
 
     @Override
     public void dial(long peerId) {
-        reactor.schedule(0, () -> connector.dial(peerId));
+        reactor.schedule(0, () -> {
+            // The peer will look for our socket.
+            try {
+                residence.restore();
+            } finally {
+                connector.dial(peerId);
+            }
+        });
     }
 
     @Override
@@ -62,9 +74,20 @@ final class UnixTransport implements Transport {
     }
 
     @Override
+    public void recover() {
+        acceptor.resume();
+        connector.recover();
+    }
+
+    @Override
+    public void fail(Throwable cause) {
+        host.fail(cause);
+    }
+
+    @Override
     public void close() {
-        Directory.remove(directory.socket(id));
         reactor.close();
+        residence.close();
         acceptor.close();
         connector.close();
         seat.leave(id);

@@ -158,6 +158,14 @@ public final class HandshakeFuzzer implements Transport.Host, Link.Listener {
     }
 
     @Override
+    public void delayed(long peerId, String obstacle) {}
+
+    @Override
+    public void fail(Throwable cause) {
+        throw new AssertionError(cause);
+    }
+
+    @Override
     public void unreachable(long peerId, String cause) {}
 
     @Override
@@ -169,7 +177,8 @@ public final class HandshakeFuzzer implements Transport.Host, Link.Listener {
     }
 
     @Override
-    public void onViolation(ProtocolException violation) {
+    public void onFailure(Throwable cause) {
+        Guards.check(cause instanceof ProtocolException, cause.toString());
         dropped = true;
     }
 }

@@ -1,0 +1,12 @@
+package io.jbinder.engine.internal.objects;
+
+import io.jbinder.parcel.RemoteException;
+
+/** A {@code Binder} of the library's own that waits for one oneway call, and would wait for ever if that were lost. */
+public interface Expectant {
+    /** The call has arrived, and could not be received. It runs as a death notice does. */
+    void onLost(RemoteException why);
+
+    /** The oneway calls that had arrived for it have run, or have been given up. */
+    void onNoneWaiting();
+}
