@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.jbinder.platform.internal.os.Linux;
+import io.jbinder.tests.faults.Confined;
 import io.jbinder.tests.harness.Jvms;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,14 +68,6 @@ abstract class InNewJvm {
 
     /** Skips the test unless the command works here. */
     static void assumeRuns(String... command) throws InterruptedException {
-        try {
-            Process probe = new ProcessBuilder(command)
-                    .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            assumeTrue(probe.waitFor() == 0, command[0] + " is not allowed here");
-        } catch (IOException absent) {
-            assumeTrue(false, command[0] + " is not installed");
-        }
+        Confined.assumeRuns(List.of(command));
     }
 }

@@ -1,7 +1,6 @@
 package io.jbinder.tests.harness;
 
 import io.jbinder.engine.Driver;
-import io.jbinder.platform.internal.jvm.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -29,7 +28,10 @@ public final class ChildMain {
             while (true) {
                 long id = orders.readLong();
                 Script<?> script = (Script<?>) readValue(orders);
-                Threads.startDaemon("script", () -> answer(results, id, script));
+                // Not one of the library's, whose allocations a test may make fail.
+                Thread thread = new Thread(() -> answer(results, id, script), "script");
+                thread.setDaemon(true);
+                thread.start();
             }
         } catch (EOFException parentIsGone) {
             Runtime.getRuntime().halt(0);
