@@ -1,8 +1,10 @@
 package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.ChildJvm;
+import io.jbinder.tests.harness.Hoard;
 import io.jbinder.tests.harness.JvmActor;
 import io.jbinder.tests.harness.Script;
 import io.jbinder.tests.harness.World;
@@ -81,7 +83,7 @@ final class Cast implements AutoCloseable {
 
     void start(Role role) throws Exception {
         // The lasting ones live long enough for the optimizing compiler, which reorders more.
-        start(role, "-XX:TieredStopAtLevel=" + (role.isMortal() ? 1 : 4));
+        start(role, "-XX:TieredStopAtLevel=" + (role.isMortal() ? 1 : 4), role.isMortal() ? "-Xmx48m" : "-Xmx256m");
     }
 
     /** Has one JVM take part for a moment and archive its classes, so that all later ones start sooner. */
@@ -89,7 +91,7 @@ final class Cast implements AutoCloseable {
         Path archive = records.resolve("classes.jsa");
         launcher.packClasses(records);
         launcher.addOption("-Xlog:disable");
-        start(Role.MIDDLEMAN, "-XX:ArchiveClassesAtExit=" + archive);
+        start(Role.MIDDLEMAN, "-XX:ArchiveClassesAtExit=" + archive, "-Xmx48m");
         Thread.sleep(1_000);
         rest();
         resume();
@@ -104,9 +106,9 @@ final class Cast implements AutoCloseable {
         launcher.addOption("-XX:SharedArchiveFile=" + archive);
     }
 
-    private void start(Role role, String option) throws Exception {
+    private void start(Role role, String... options) throws Exception {
         int number = lastLife.incrementAndGet();
-        ChildJvm jvm = launcher.launch(option);
+        ChildJvm jvm = launcher.launch(options);
         // One life in four sleeps at every wait.
         ProcessConfig.WaitMode mode =
                 role.isMortal() && number % 4 == 0 ? ProcessConfig.WaitMode.BLOCK : ProcessConfig.WaitMode.ADAPTIVE;
@@ -135,7 +137,7 @@ final class Cast implements AutoCloseable {
         }
         Await.until("every kind of call", () -> {
             checkFindings();
-            return Stream.of(Ledger.Count.values()).allMatch(count -> count == Ledger.Count.DEAD || total(count) > 0);
+            return Ledger.Count.ORDINARY.stream().allMatch(count -> total(count) > 0);
         });
     }
 
@@ -148,6 +150,27 @@ final class Cast implements AutoCloseable {
         life.actor().kill();
     }
 
+    /** Has it shut down, which must lose no oneway call that has returned, and then ends its JVM. */
+    void retire(Role role) throws Exception {
+        Life life = living.get(role);
+        int number = life.number();
+        ledger.doom(number);
+        Map<Integer, Integer> run = await(
+                life, "shut down", life.actor().start(stage -> Member.of(stage).shutDown()));
+        run(
+                living.get(Role.LASTING_CLIENT),
+                "compare its counts",
+                stage -> Member.of(stage).checkOnewaysRun(number, run));
+        kill(role);
+    }
+
+    /** Fills its heap for a while. It lives on, and the next rest shows whether it is deaf or holds anybody up. */
+    void wound(Role role, int millis) throws Exception {
+        Life life = living.get(role);
+        ledger.wound(life.number());
+        run(life, "fill its heap", stage -> Hoard.fillHeapFor(millis));
+    }
+
     /** Brings all calls to an end, and checks that each living service can be found. Nobody may be killed meanwhile. */
     void rest() throws Exception {
         List<Life> lives = living.values().stream()
@@ -157,11 +180,15 @@ final class Cast implements AutoCloseable {
         for (Life life : lives.stream()
                 .sorted(Comparator.comparing(each -> !each.role().isClient()))
                 .toList()) {
+            if (ledger.isWounded(life.number())) {
+                checkNotDeaf(life);
+                continue;
+            }
             run(life, "have its oneway calls run", stage -> Member.of(stage).awaitOneways());
             for (Life callee : lives) {
                 Role role = callee.role();
                 int number = callee.number();
-                if (life.role().callees().contains(role)) {
+                if (life.role().callees().contains(role) && !ledger.isWounded(number)) {
                     run(life, "find " + callee, stage -> Member.of(stage).awaitContact(role, number));
                 }
             }
@@ -231,6 +258,26 @@ final class Cast implements AutoCloseable {
     public void close() {
         Runtime.getRuntime().removeShutdownHook(onExit);
         removeAll();
+    }
+
+    /** It answers a ping, or has closed for all to see. */
+    private void checkNotDeaf(Life wounded) throws Exception {
+        Role role = wounded.role();
+        Life asker = living.get(Role.LASTING_CLIENT);
+        Await.until(
+                wounded + " answers or has closed",
+                () -> !Role.SERVICES.contains(role)
+                        || !living.containsKey(Role.MANAGER)
+                        || await(
+                                asker,
+                                "ping " + wounded,
+                                asker.actor().start(stage -> Member.of(stage).ping(role)))
+                        || await(
+                                wounded,
+                                "answer",
+                                wounded.actor()
+                                        .start(stage ->
+                                                ProcessSeam.of(stage.process()).isClosed())));
     }
 
     private synchronized void removeAll() {

@@ -20,7 +20,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Kills and stops JVMs that call each other, until there have been enough kills and calls. The seed fixes each role's
+ * Kills, stops and shuts down JVMs that call each other, and fills their heaps, until there have been enough kills
+ * and two-way calls. The seed fixes each role's
  * faults and each sender's calls; how they interleave is up to the machine.
  */
 public final class Chaos {
@@ -29,6 +30,8 @@ public final class Chaos {
             Duration took,
             Map<Role, Integer> kills,
             int stops,
+            int shutdowns,
+            int fullHeaps,
             int rests,
             Map<Ledger.Count, Long> counts,
             Cast.Holdings before,
@@ -38,12 +41,15 @@ public final class Chaos {
             StringBuilder text = new StringBuilder("Seed " + seed + ", " + took.toSeconds() + " s: no finding\n");
             line(text, kills.values().stream().mapToInt(each -> each).sum(), "kills " + kills);
             line(text, stops, "stops");
+            line(text, shutdowns, "shutdowns");
+            line(text, fullHeaps, "heaps filled");
             line(text, rests, "rests at which every call had ended");
             line(text, counts.get(Ledger.Count.TWO_WAY) + counts.get(Ledger.Count.ONEWAY), "calls");
             counts.forEach((count, total) -> line(text, total, count.meaning));
             before.footprints()
                     .forEach((role, footprint) -> text.append(role + "\n  before " + footprint + "\n  after  "
-                            + after.footprints().get(role) + "\n"));
+                            + after.footprints().get(role) + "\n  KiB grown "
+                            + after.footprints().get(role).growthSince(footprint) + "\n"));
             return text + "Files in the directory: " + before.files() + " before, " + after.files() + " after";
         }
 
@@ -53,7 +59,7 @@ public final class Chaos {
     }
 
     private static final int REST_INTERVAL_MS = 3_000;
-    private static final int MAX_LIFE_MS = 2_000;
+    private static final int MAX_LIFE_MS = 1_000;
     private static final int MAX_STOP_MS = 300;
     private static final int KILLS_WORTH_AN_ARCHIVE = 30;
 
@@ -63,6 +69,9 @@ public final class Chaos {
     private final long leastCalls;
     private final Map<Role, Integer> kills = new ConcurrentHashMap<>();
     private final AtomicInteger stops = new AtomicInteger();
+    private final AtomicInteger shutdowns = new AtomicInteger();
+    private final AtomicInteger fullHeaps = new AtomicInteger();
+    private final AtomicInteger rests = new AtomicInteger();
 
     /** Faults share it. A rest takes it alone, so that no kill can end a call that would have hung. */
     private final ReadWriteLock calm = new ReentrantReadWriteLock(true);
@@ -76,10 +85,10 @@ public final class Chaos {
         this.leastCalls = leastCalls;
     }
 
-    /** Takes the least number of kills, the least number of calls, and a seed. */
+    /** Takes the least number of kills, the least number of two-way calls, and a seed. */
     public static void main(String[] args) throws Exception {
         int kills = args.length > 0 ? Integer.parseInt(args[0]) : 500;
-        long calls = args.length > 1 ? Long.parseLong(args[1]) : 100_000_000;
+        long calls = args.length > 1 ? Long.parseLong(args[1]) : 10_000_000;
         long seed = args.length > 2 ? Long.parseLong(args[2]) : new Random().nextInt(1_000_000);
         System.out.println("Seed " + seed);
         System.out.println(run(kills, calls, seed, System.out::println));
@@ -103,20 +112,21 @@ public final class Chaos {
         List<Future<?>> tormentors = Stream.of(Role.values())
                 .<Future<?>>map(role -> Await.inBackground(() -> torment(role)))
                 .toList();
-        int rests = 0;
         try {
-            // Every mortal role dies at least once.
+            // Every mortal role dies at least once, and every fault occurs.
             while (kills.size() < Role.values().length - Role.LASTING.size()
                     || killCount() < leastKills
-                    || calls() < leastCalls) {
+                    || calls() < leastCalls
+                    || shutdowns.get() == 0
+                    || fullHeaps.get() == 0) {
                 Thread.sleep(REST_INTERVAL_MS);
                 for (Future<?> failed :
                         tormentors.stream().filter(Future::isDone).toList()) {
                     Await.get(failed);
                 }
                 restAndResume();
-                if (++rests % 5 == 0) {
-                    progress.accept(String.format(Locale.ROOT, "%d kills, %,d calls", killCount(), calls()));
+                if (rests.get() % 5 == 0) {
+                    progress.accept(String.format(Locale.ROOT, "%d kills, %,d two-way calls", killCount(), calls()));
                 }
             }
         } finally {
@@ -131,7 +141,17 @@ public final class Chaos {
         Map<Ledger.Count, Long> counts = new EnumMap<>(Ledger.Count.class);
         Stream.of(Ledger.Count.values()).forEach(count -> counts.put(count, cast.total(count)));
         Duration took = Duration.ofNanos(System.nanoTime() - start);
-        return new Figures(seed, took, new TreeMap<>(kills), stops.get(), rests, counts, before, after);
+        return new Figures(
+                seed,
+                took,
+                new TreeMap<>(kills),
+                stops.get(),
+                shutdowns.get(),
+                fullHeaps.get(),
+                rests.get(),
+                counts,
+                before,
+                after);
     }
 
     private void restAndResume() throws Exception {
@@ -139,6 +159,7 @@ public final class Chaos {
         try {
             cast.rest();
             cast.resume();
+            rests.incrementAndGet();
         } finally {
             calm.writeLock().unlock();
         }
@@ -161,7 +182,17 @@ public final class Chaos {
             while (kill && over.getCount() > 0 && killsAreAhead()) {
                 Thread.sleep(20);
             }
-            strike(role, stopMs, kill);
+            int dice = random.nextInt(100);
+            if (kill && (dice < 10 || (role == Role.SERVER && shutdowns.get() == 0))) {
+                retire(role);
+            } else if (kill
+                    && role != Role.MANAGER
+                    && (dice < 13 || (role == Role.MIDDLEMAN && fullHeaps.get() == 0))) {
+                wound(role, random.nextInt(MAX_STOP_MS));
+                strike(role, 0, true);
+            } else {
+                strike(role, stopMs, kill);
+            }
         }
         if (role == Role.MANAGER && cast.life(role) == null) {
             cast.start(role);
@@ -191,6 +222,32 @@ public final class Chaos {
         }
     }
 
+    private void retire(Role role) throws Exception {
+        calm.readLock().lock();
+        try {
+            cast.retire(role);
+            shutdowns.incrementAndGet();
+        } finally {
+            calm.readLock().unlock();
+        }
+    }
+
+    /** Returns after the next rest. */
+    private void wound(Role role, int millis) throws Exception {
+        int before;
+        calm.readLock().lock();
+        try {
+            before = rests.get();
+            cast.wound(role, millis);
+            fullHeaps.incrementAndGet();
+        } finally {
+            calm.readLock().unlock();
+        }
+        while (rests.get() == before && over.getCount() > 0) {
+            Thread.sleep(20);
+        }
+    }
+
     private boolean killsAreAhead() {
         long calls = calls();
         return calls < leastCalls && killCount() > Role.values().length + (double) leastKills * calls / leastCalls;
@@ -201,6 +258,6 @@ public final class Chaos {
     }
 
     private long calls() {
-        return cast.total(Ledger.Count.TWO_WAY) + cast.total(Ledger.Count.ONEWAY);
+        return cast.total(Ledger.Count.TWO_WAY);
     }
 }

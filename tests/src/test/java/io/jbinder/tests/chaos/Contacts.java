@@ -1,5 +1,6 @@
 package io.jbinder.tests.chaos;
 
+import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
@@ -16,6 +17,12 @@ final class Contacts {
     private final Map<Role, IBinder> announced = new ConcurrentHashMap<>();
     private final Map<Role, Contact> known = new ConcurrentHashMap<>();
 
+    private final Ledger ledger;
+
+    Contacts(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
     void subscribe(ServiceManager manager, Role role) {
         manager.registerForNotifications(role.name(), new IServiceCallback.Stub() {
             @Override
@@ -26,7 +33,7 @@ final class Contacts {
     }
 
     /** Null while no living service is known in that role. */
-    Contact find(Role role) throws RemoteException {
+    Contact find(Role role) throws CallTimeoutException {
         IBinder binder = announced.get(role);
         if (binder == null || !binder.isBinderAlive()) {
             return null;
@@ -39,6 +46,11 @@ final class Contacts {
                 contact = new Contact(role, binder, reply.readInt(), TallyStub.asInterface(reply.readStrongBinder()));
                 known.put(role, contact);
             } catch (DeadObjectException e) {
+                return null;
+            } catch (CallTimeoutException e) {
+                throw e;
+            } catch (RemoteException e) {
+                ledger.explain(e);
                 return null;
             }
         }

@@ -9,14 +9,27 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /** What a process at rest holds, after a collection. */
-record Footprint(long heapKib, long mappings, long descriptors, long references, long nodes, long buffers)
+record Footprint(
+        long heapKib,
+        long mappings,
+        long descriptors,
+        long references,
+        long nodes,
+        long buffers,
+        Map<String, Long> bytesByClass)
         implements Serializable {
     /** Pools of threads, parcels and messages fill up to their limits during a run. */
     static final long HEAP_SLACK_KIB = 4096;
+
+    private static final int CLASSES_SHOWN = 6;
 
     static Footprint of(BinderProcess process) throws IOException {
         System.gc();
@@ -36,7 +49,43 @@ record Footprint(long heapKib, long mappings, long descriptors, long references,
                 snapshot.nodes().size(),
                 snapshot.peers().stream()
                         .mapToLong(peer -> peer.buffersInUse() + peer.waiting())
-                        .sum());
+                        .sum(),
+                countBytesByClass());
+    }
+
+    /** The classes that account for most of the heap's growth, in KiB. */
+    List<String> growthSince(Footprint before) {
+        return bytesByClass.entrySet().stream()
+                .map(each -> Map.entry(
+                        each.getKey(), (each.getValue() - before.bytesByClass.getOrDefault(each.getKey(), 0L)) >> 10))
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                .limit(CLASSES_SHOWN)
+                .map(each -> each.getKey() + " " + each.getValue())
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return heapKib + " KiB of heap, " + mappings + " mappings, " + descriptors + " descriptors, " + references
+                + " references, " + nodes + " nodes, " + buffers + " buffers";
+    }
+
+    private static Map<String, Long> countBytesByClass() throws IOException {
+        try {
+            String histogram = (String) ManagementFactory.getPlatformMBeanServer()
+                    .invoke(
+                            new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                            "gcClassHistogram",
+                            new Object[] {null},
+                            new String[] {String[].class.getName()});
+            return histogram
+                    .lines()
+                    .map(line -> line.strip().split(" +"))
+                    .filter(columns -> columns[0].endsWith(":"))
+                    .collect(Collectors.toMap(columns -> columns[3], columns -> Long.valueOf(columns[2]), Long::sum));
+        } catch (JMException e) {
+            throw new IOException(e);
+        }
     }
 
     /** The names of what has grown. */

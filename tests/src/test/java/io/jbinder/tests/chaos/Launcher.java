@@ -14,16 +14,16 @@ import java.util.stream.Stream;
 /** Starts the JVMs of a run, and ends whichever are left. */
 final class Launcher {
     private final List<ChildJvm> started = new ArrayList<>();
-    private final List<String> options = new ArrayList<>(List.of("-Xmx256m", "-Djbinder.managerWaitMs=600000"));
+    private final List<String> options = new ArrayList<>(List.of("-Xss512k", "-Djbinder.managerWaitMs=600000"));
     private String classPath = Jvms.CLASS_PATH;
     private boolean closed;
 
-    synchronized ChildJvm launch(String option) throws IOException {
+    synchronized ChildJvm launch(String... own) throws IOException {
         if (closed) {
             throw new IllegalStateException("The run is over");
         }
         ChildJvm jvm = new ChildJvm(
-                List.of(), Stream.concat(options.stream(), Stream.of(option)).toList(), classPath);
+                List.of(), Stream.concat(options.stream(), Stream.of(own)).toList(), classPath);
         started.add(jvm);
         return jvm;
     }

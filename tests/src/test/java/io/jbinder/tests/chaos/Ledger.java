@@ -1,6 +1,8 @@
 package io.jbinder.tests.chaos;
 
+import io.jbinder.engine.CallRefusedException;
 import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.RemoteException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -8,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -28,7 +32,13 @@ final class Ledger {
         LARGE("payloads through the arena"),
         IN_PLACE("large requests written in place"),
         TIMED_OUT("calls that met their deadline"),
-        DEAD("calls that met a death");
+        OVERFLOWS("calls that met the end of a stack"),
+        DEAD("calls that met a death"),
+        REFUSED("of those were refused by a shutdown"),
+        FULL_HEAP("calls that met a full heap");
+
+        /** Those that a run with no kill, shutdown or full heap has too. */
+        static final Set<Count> ORDINARY = EnumSet.range(TWO_WAY, OVERFLOWS);
 
         final String meaning;
 
@@ -38,8 +48,9 @@ final class Ledger {
     }
 
     private static final int MAX_LIVES = 1 << 16;
-    private static final int ROW = 128;
+    private static final int ROW = 256;
     private static final int DOOMED = ROW - Long.BYTES;
+    private static final int WOUNDED = DOOMED - Long.BYTES;
 
     private final UnsafeBuffer rows;
     private final Path findings;
@@ -62,7 +73,11 @@ final class Ledger {
     }
 
     void count(Count count) {
-        rows.getAndAddLong(life * ROW + count.ordinal() * Long.BYTES, 1);
+        count(count, 1);
+    }
+
+    void count(Count count, int times) {
+        rows.getAndAddLong(life * ROW + count.ordinal() * Long.BYTES, times);
     }
 
     long total(Count count, int lastLife) {
@@ -80,10 +95,35 @@ final class Ledger {
         return rows.getLongVolatile(other * ROW + DOOMED) != 0;
     }
 
-    /** A death is a finding unless one of the lives that the call depended on was killed. */
-    void explain(DeadObjectException death, int... lives) {
+    /**
+     * Comes before a heap is filled. From then on that life may lose calls and channels, and its word counts no more.
+     */
+    void wound(int victim) {
+        rows.putLongVolatile(victim * ROW + WOUNDED, 1);
+        doom(victim);
+    }
+
+    boolean isWounded(int other) {
+        return rows.getLongVolatile(other * ROW + WOUNDED) != 0;
+    }
+
+    /** A failure is a finding unless it is a full heap's, or the death of a life that the call depended on. */
+    void explain(RemoteException death, int... lives) {
+        if (!(death instanceof DeadObjectException)) {
+            // A healthy JVM that ran out of memory would say so in its log.
+            if (String.valueOf(death.getMessage())
+                    .matches("(?s).*(OutOfMemoryError|heap may be full|NoClassDefFoundError).*")) {
+                count(Count.FULL_HEAP);
+            } else {
+                report(death);
+            }
+            return;
+        }
         count(Count.DEAD);
-        if (Arrays.stream(lives).noneMatch(this::isDoomed)) {
+        if (death instanceof CallRefusedException) {
+            count(Count.REFUSED);
+        }
+        if (!isDoomed(life) && Arrays.stream(lives).noneMatch(this::isDoomed)) {
             report("took the living " + Arrays.toString(lives) + " for dead: " + death.getMessage());
         }
     }
@@ -94,6 +134,9 @@ final class Ledger {
     }
 
     void report(String finding) {
+        if (isWounded(life)) {
+            return;
+        }
         try {
             Files.writeString(
                     findings,

@@ -1,13 +1,16 @@
 package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.BinderProcess;
+import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.platform.internal.jvm.Threads;
 import io.jbinder.servicemanager.ServiceManager;
+import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Stage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Logger;
 
 /** The inside of one JVM of a chaos run. */
@@ -15,14 +18,19 @@ final class Member {
     private static final int THREADS_PER_CLIENT = 2;
 
     /** What a healthy process may say under this load. Any other warning, such as of a dropped peer, is a finding. */
-    private static final List<String> HARMLESS = List.of("Oneway spam suspect", "starved for");
+    private static final List<String> HARMLESS = List.of(
+            "Oneway spam suspect",
+            "starved for",
+            "pool is stuck",
+            "The handler of call " + Service.OVERFLOW,
+            "cannot be reached: ");
 
     private static final Logger LOGGER = Logger.getLogger("io.jbinder");
 
     private final BinderProcess process;
     private final Role role;
     private final Ledger ledger;
-    private final Contacts contacts = new Contacts();
+    private final Contacts contacts;
     private final List<Sender> senders = new ArrayList<>();
     private Service service;
 
@@ -34,6 +42,7 @@ final class Member {
         this.process = process;
         this.role = role;
         this.ledger = ledger;
+        this.contacts = new Contacts(ledger);
     }
 
     static void join(Stage stage, Role role, Ledger ledger, long seed) {
@@ -87,10 +96,27 @@ final class Member {
         }
     }
 
+    boolean ping(Role callee) {
+        IBinder found = ServiceManager.of(process).checkService(callee.name());
+        return found != null && found.pingBinder();
+    }
+
+    /** Returns how many oneway calls of each sender have run. */
+    Map<Integer, Integer> shutDown() {
+        if (!process.shutdown(Await.WATCHDOG.dividedBy(2))) {
+            throw new AssertionError("The shutdown did not finish: " + process.snapshot());
+        }
+        return service == null ? Map.of() : service.onewaysRun();
+    }
+
+    void checkOnewaysRun(int life, Map<Integer, Integer> run) {
+        senders.forEach(sender -> sender.checkOnewaysRun(life, run));
+    }
+
     Footprint footprint() throws IOException {
         contacts.forgetDead();
         if (service != null) {
-            service.forgetTwoWays();
+            service.forgetTheRun();
         }
         return Footprint.of(process);
     }

@@ -96,6 +96,10 @@ record Note(int life, int thread, int number, int size, int replySize) {
         return life << 8 | thread;
     }
 
+    static int lifeOf(int sender) {
+        return sender >> 8;
+    }
+
     boolean isLarge() {
         return size > SegmentLayout.INLINE_CAPACITY;
     }

@@ -11,22 +11,25 @@ import io.jbinder.parcel.RemoteException;
 import io.jbinder.tests.harness.Calls;
 import java.io.FileDescriptor;
 import java.time.Duration;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 
 /** Makes seeded calls, one at a time, and checks what comes back. */
 final class Sender {
     private static final int DIRECT = -1;
+    private static final int OVERFLOWING_KINDS = 5;
+    private static final int SUCCESSES_AFTER_OVERFLOW = 20;
 
     /** The oneway calls that one life of a service has been sent. */
     private static final class Stream {
-        Contacts.Contact contact;
-        int sent;
-        int sentTyped;
+        volatile Contacts.Contact contact;
+        volatile int sent;
+        volatile int sentTyped;
     }
 
     private final Ledger ledger;
@@ -34,8 +37,10 @@ final class Sender {
     private final List<Role> callees;
     private final int thread;
     private final SplittableRandom random;
-    private final Map<Role, Stream> streams = new EnumMap<>(Role.class);
+    private final Map<Role, Stream> streams = new ConcurrentHashMap<>();
     private final AtomicInteger twoWays = new AtomicInteger();
+    private int overflows;
+    private int successesLeft;
 
     Sender(Ledger ledger, Contacts contacts, List<Role> callees, int thread, long seed) {
         this.ledger = ledger;
@@ -60,13 +65,17 @@ final class Sender {
         boolean hurried = random.nextInt(5) == 0;
         boolean typed = random.nextBoolean();
         int server = Role.SERVERS.contains(callee.role()) || random.nextBoolean() ? DIRECT : random.nextInt(2);
-        int calls = 1 + random.nextInt(dice < 30 ? 16_000 : dice < 80 ? 200 : 8);
+        int calls = 1 + random.nextInt(dice < 15 ? 16_000 : dice >= 80 ? 8 : hurried || server != DIRECT ? 200 : 8_000);
         try {
+            if (dice == 99) {
+                overflow(callee);
+                return;
+            }
             for (int i = 0; i < calls; i++) {
                 // From shorter than any call to longer than most, so that deadlines race with replies.
                 try (Deadline deadline =
                         hurried ? Deadline.after(Duration.ofNanos(500L << random.nextInt(13))) : null) {
-                    if (dice < 30) {
+                    if (dice < 15) {
                         sendOneway(callee, typed);
                     } else if (dice < 80 && typed) {
                         echoTyped(callee, nextNote());
@@ -82,7 +91,7 @@ final class Sender {
                     }
                 }
             }
-        } catch (DeadObjectException e) {
+        } catch (RemoteException e) {
             ledger.explain(e, callee.life());
         }
     }
@@ -108,6 +117,10 @@ final class Sender {
         int sender = new Note(ledger.life(), thread, 0, 0, 0).sender();
         for (Stream stream : streams.values()) {
             try {
+                if (ledger.isWounded(stream.contact.life())) {
+                    stream.contact = null;
+                    continue;
+                }
                 IBinder service = stream.contact.binder();
                 while (Calls.call(service, Service.ONEWAYS_RUN, data -> data.writeInt(sender), Parcel::readInt)
                                 != stream.sent
@@ -120,6 +133,62 @@ final class Sender {
             }
         }
         streams.values().removeIf(stream -> stream.contact == null);
+    }
+
+    /** After a service has shut down in order, with what it says of each sender. */
+    void checkOnewaysRun(int life, Map<Integer, Integer> run) {
+        int ran = run.getOrDefault(new Note(ledger.life(), thread, 0, 0, 0).sender(), 0);
+        for (Stream stream : streams.values()) {
+            Contacts.Contact contact = stream.contact;
+            if (contact != null && contact.life() == life && ran < stream.sent + stream.sentTyped) {
+                ledger.report("a shutdown of life " + life + " ran " + ran + " oneway calls of "
+                        + (stream.sent + stream.sentTyped) + " that returned");
+            }
+        }
+    }
+
+    /** Overflows the stack of a handler, and then this one's, with calls in each frame on the way back. */
+    private void overflow(Contacts.Contact callee) throws RemoteException {
+        try (Parcel data = Parcel.obtain()) {
+            callee.binder().transact(Service.OVERFLOW, data, null, 0);
+            throw new AssertionError("no overflow in " + callee);
+        } catch (RemoteException e) {
+            if (!String.valueOf(e.getMessage()).contains("StackOverflowError")) {
+                throw e;
+            }
+        }
+        // This class's own code must not be loaded at the end of the stack.
+        for (int kind = 0; kind < OVERFLOWING_KINDS; kind++) {
+            callOfKind(callee, kind);
+        }
+        overflows = 0;
+        successesLeft = SUCCESSES_AFTER_OVERFLOW;
+        dig(callee, random.nextInt(OVERFLOWING_KINDS));
+        ledger.count(Ledger.Count.OVERFLOWS, overflows);
+    }
+
+    private void dig(Contacts.Contact callee, int kind) throws RemoteException {
+        try {
+            dig(callee, kind);
+        } catch (StackOverflowError end) {
+            // This is the deepest frame.
+        }
+        try {
+            if (successesLeft > 0) {
+                callOfKind(callee, kind);
+                successesLeft--;
+            }
+        } catch (StackOverflowError e) {
+            overflows++;
+        }
+    }
+
+    private void callOfKind(Contacts.Contact callee, int kind) throws RemoteException {
+        switch (kind) {
+            case 0 -> echoTyped(callee, nextNote());
+            case 1, 2 -> echo(callee, DIRECT, nextNote(), kind == 2);
+            default -> sendOneway(callee, kind == 3);
+        }
     }
 
     private Contacts.Contact anyCallee() throws RemoteException {
@@ -208,6 +277,10 @@ final class Sender {
             note.checkAnswer(reply);
             ledger.count(Ledger.Count.TWO_WAY);
             if (calledBackOn.get() != Thread.currentThread() || reply.readStrongBinder() != callback) {
+                if (IntStream.of(ledger.life(), callee.life(), answeredBy).anyMatch(ledger::isDoomed)) {
+                    // A life that is on its way out may refuse the callback, or lose it.
+                    return;
+                }
                 throw new AssertionError("wrong object, or a callback on " + calledBackOn + ", for " + note);
             }
             ledger.count(Ledger.Count.NESTED);
@@ -226,7 +299,7 @@ final class Sender {
             }
         } catch (CallTimeoutException e) {
             ledger.count(Ledger.Count.TIMED_OUT);
-        } catch (DeadObjectException e) {
+        } catch (RemoteException e) {
             ledger.explain(e, callee.life());
         } catch (Exception | AssertionError e) {
             ledger.report(e);
@@ -237,7 +310,9 @@ final class Sender {
         try {
             note.checkAnswer(receipt);
             ledger.count(Ledger.Count.TWO_WAY);
-        } catch (DeadObjectException e) {
+        } catch (CallTimeoutException e) {
+            throw e;
+        } catch (RemoteException e) {
             ledger.explain(e, lives);
         } finally {
             if (random.nextInt(4) != 0) {

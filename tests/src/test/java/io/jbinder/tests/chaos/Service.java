@@ -2,8 +2,8 @@ package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProxy;
-import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.RemoteException;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,6 +22,8 @@ final class Service extends Binder {
     static final int ONEWAYS_RUN = 5;
     /** Server, code, the rest of that call. Replies with the server's life, and then its reply; or with 0. */
     static final int RELAY = 6;
+    /** Its handler overflows its stack. */
+    static final int OVERFLOW = 7;
 
     private static final int ONEWAYS_PER_FORWARD = 64;
 
@@ -33,7 +35,7 @@ final class Service extends Binder {
 
     private final Ledger ledger;
     private final Sender onward;
-    private final Tally tally;
+    private final TallyService tally;
     private final Map<Integer, History> histories = new ConcurrentHashMap<>();
 
     Service(Ledger ledger, Sender onward) {
@@ -43,7 +45,9 @@ final class Service extends Binder {
     }
 
     /** So that the record of the run is not taken for a leak. */
-    void forgetTwoWays() {
+    void forgetTheRun() {
+        histories.keySet().removeIf(sender -> ledger.isDoomed(Note.lifeOf(sender)));
+        tally.forgetTheDead();
         histories.replaceAll((sender, old) -> {
             History history = new History();
             history.oneways = old.oneways;
@@ -51,8 +55,15 @@ final class Service extends Binder {
         });
     }
 
+    /** By sender, typed or not. */
+    Map<Integer, Integer> onewaysRun() {
+        Map<Integer, Integer> run = tally.counts();
+        histories.forEach((sender, history) -> run.merge(sender, history.oneways, Integer::sum));
+        return run;
+    }
+
     @Override
-    protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) {
+    protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) throws RemoteException {
         try {
             switch (code) {
                 case IDENTIFY -> {
@@ -64,12 +75,16 @@ final class Service extends Binder {
                 case VISIT -> visit(data, reply);
                 case ONEWAYS_RUN -> reply.writeInt(history(data.readInt()).oneways);
                 case RELAY -> relay(data, reply);
+                case OVERFLOW -> reply.writeInt(dig());
                 default -> {
                     return super.onTransact(code, data, reply, flags);
                 }
             }
         } catch (Exception | AssertionError e) {
             ledger.report(e);
+            if (ledger.isWounded(ledger.life())) {
+                throw new RemoteException("Its heap may be full: " + e);
+            }
         }
         return true;
     }
@@ -94,7 +109,7 @@ final class Service extends Binder {
         History history = history(note.sender());
         int expected = history.oneways;
         history.oneways = note.number() + 1;
-        if (note.number() != expected) {
+        if (note.number() != expected && !ledger.isWounded(note.life())) {
             throw new AssertionError("oneway " + expected + " was due, not " + note);
         }
         ledger.count(Ledger.Count.ONEWAY);
@@ -115,7 +130,7 @@ final class Service extends Binder {
         try {
             note.checkAnswer(callback);
             ledger.count(Ledger.Count.TWO_WAY);
-        } catch (DeadObjectException e) {
+        } catch (RemoteException e) {
             ledger.explain(e, note.life(), via);
         }
         note.answer().writeTo(reply);
@@ -139,11 +154,15 @@ final class Service extends Binder {
                 reply.appendFrom(answer, 0, answer.dataSize());
                 ledger.count(Ledger.Count.RELAYED);
                 return;
-            } catch (DeadObjectException e) {
+            } catch (RemoteException e) {
                 ledger.explain(e, server.life());
             }
         }
         reply.writeInt(0);
+    }
+
+    private static int dig() {
+        return dig() + 1;
     }
 
     private Note read(Parcel data) {

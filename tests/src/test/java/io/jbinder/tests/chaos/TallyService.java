@@ -1,5 +1,6 @@
 package io.jbinder.tests.chaos;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,6 +17,14 @@ final class TallyService implements Tally {
         this.runOnce = runOnce;
     }
 
+    Map<Integer, Integer> counts() {
+        return new HashMap<>(oneways);
+    }
+
+    void forgetTheDead() {
+        oneways.keySet().removeIf(sender -> ledger.isDoomed(Note.lifeOf(sender)));
+    }
+
     @Override
     public Slip echo(Slip slip) {
         try {
@@ -29,7 +38,8 @@ final class TallyService implements Tally {
     @Override
     public void count(int sender, int number, long checksum) {
         int expected = Objects.requireNonNullElse(oneways.put(sender, number + 1), 0);
-        if (number != expected || checksum != Tally.checksum(sender, number)) {
+        if ((number != expected && !ledger.isWounded(Note.lifeOf(sender)))
+                || checksum != Tally.checksum(sender, number)) {
             ledger.report("typed oneway " + expected + " was due from " + sender + ", not " + number + " " + checksum);
         }
         ledger.count(Ledger.Count.ONEWAY);
