@@ -27,7 +27,7 @@ record Footprint(
         Map<String, Long> bytesByClass)
         implements Serializable {
     /** Pools of threads, parcels and messages fill up to their limits during a run. */
-    static final long HEAP_SLACK_KIB = 4096;
+    static final long HEAP_SLACK_KIB = 2048;
 
     private static final int CLASSES_SHOWN = 6;
 

@@ -66,6 +66,10 @@ public final class ChildJvm {
     }
 
     public void kill() {
+        // The pid of one that has ended may be another process's by now.
+        if (!process.isAlive()) {
+            return;
+        }
         List<ProcessHandle> descendants = process.descendants().toList();
         descendants.forEach(ProcessHandle::destroyForcibly);
         // A prefix that forks ends when the JVM has, and only then are the JVM's locks and sockets gone.
