@@ -1,9 +1,14 @@
 package io.jbinder.cli.internal.manager;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.cli.internal.Main;
 import io.jbinder.cli.internal.Outcome;
+import io.jbinder.engine.CallRefusedException;
+import io.jbinder.engine.Driver;
+import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.Parcel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,6 +50,22 @@ class ManagerCommandTest {
             assertThat(ProcessHandle.of(pid).flatMap(nap -> nap.info().command()))
                     .isEmpty();
             assertThat(directory.resolve("manager.children")).doesNotExist();
+        }
+    }
+
+    @Test
+    void aManagerThatIsToldToStopShutsDownInOrder() throws Exception {
+        try (Jvm manager = manager();
+                Driver driver = Driver.at(directory);
+                Parcel data = Parcel.obtain()) {
+            manager.await("ready");
+            IBinder root = driver.open().getContextObject();
+            assertThat(root.pingBinder()).isTrue();
+            manager.signal("TERM");
+            assertThat(manager.process.waitFor()).isZero();
+            // Only a shutdown tells the caller that its call never ran.
+            assertThatThrownBy(() -> root.transact(IBinder.PING_TRANSACTION, data, null, 0))
+                    .isInstanceOf(CallRefusedException.class);
         }
     }
 
