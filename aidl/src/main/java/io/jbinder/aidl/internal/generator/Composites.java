@@ -22,11 +22,19 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
     private static final int MAX_DEPTH = 512;
 
     private static final Site IN_RECORD = new Site("parcel", IN_HELPER.flags(), "depth + 1");
+    private static final Site IN_STREAM = new Site("items", IN_HELPER.flags(), "0");
 
     CodeBlock write(Type type) {
         Shape shape = type instanceof Type.Composite composite ? shapes.get(composite) : null;
         if (type instanceof Type.JavaEnum) {
             return CodeBlock.of("parcel.writeString(value == null ? null : value.name());\n");
+        }
+        if (type instanceof Type.Publisher publisher) {
+            return CodeBlock.of(
+                    "$T.<$T>writePublisher(parcel, value,$W(items, item) -> $L);\n",
+                    Library.STUB_SUPPORT,
+                    JavaTypes.of(publisher.item()),
+                    marshaller.write(publisher.item(), "item", IN_STREAM));
         }
         if (shape instanceof Shape.Alternatives sealed) {
             return writeSealed(sealed.alternatives());
@@ -74,6 +82,12 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
                     IllegalArgumentException.class,
                     Library.BAD_PARCELABLE,
                     javaEnum.name() + " has no constant ");
+        }
+        if (type instanceof Type.Publisher publisher) {
+            return CodeBlock.of(
+                    "return $T.readPublisher(parcel, items -> $L);\n",
+                    Library.STUB_SUPPORT,
+                    marshaller.read(publisher.item(), IN_STREAM));
         }
         if (shape instanceof Shape.Alternatives sealed) {
             return readSealed(type, sealed.alternatives());

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Flow;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,8 @@ final class JavaTypes {
             return generic(ClassName.get(Optional.class), List.of(optional.element()));
         } else if (type instanceof Type.Future future) {
             return generic(future.name(), List.of(future.result()));
+        } else if (type instanceof Type.Publisher publisher) {
+            return generic(ClassName.get(Flow.Publisher.class), List.of(publisher.item()));
         } else if (type instanceof Type.Boxed boxed) {
             return of(boxed.primitive()).box();
         }

@@ -66,6 +66,9 @@ public sealed interface Type {
     /** A record or a sealed type. It may contain itself, so its {@link Shape} is kept apart. */
     record Composite(TypeName name) implements Type {}
 
+    /** A {@code Flow.Publisher}, whose items arrive later. */
+    record Publisher(Type item) implements Type {}
+
     /** A result that arrives later. */
     record Future(ClassName name, Type result) implements Type {}
 }

@@ -137,6 +137,7 @@ final class TypeReader {
             case "java.util.Set" -> new Type.SetOf(read(arguments.get(0), refuse));
             case "java.util.Optional" -> new Type.OptionalOf(read(arguments.get(0), refuse));
             case "java.util.Map" -> new Type.MapOf(read(arguments.get(0), refuse), read(arguments.get(1), refuse));
+            case "java.util.concurrent.Flow.Publisher" -> new Type.Publisher(read(arguments.get(0), refuse));
             default -> userType(type, element, refuse);
         };
     }
