@@ -21,6 +21,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * Sixteen waiting threads each make a blocking call to a pool that has served one call in its life. The time runs until
@@ -43,7 +44,7 @@ public class BurstBenchmark extends Metered {
     private volatile CountDownLatch returned;
 
     @Setup
-    public void startCallers() {
+    public void startCallers(BenchmarkParams benchmark) throws Exception {
         rig.own(gate::forceTermination);
         for (int i = 0; i < CALLS; i++) {
             Server.spawn("caller-" + i, () -> {
@@ -54,6 +55,12 @@ public class BurstBenchmark extends Metered {
                 return true;
             });
         }
+        // The pool is cold, not the JVM: a compiler that is still at work would take one of the two cores.
+        settle(benchmark, () -> {
+            openPool();
+            burst();
+            closePool();
+        });
     }
 
     @Setup(Level.Invocation)
