@@ -3,6 +3,7 @@ package io.jbinder.engine;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.platform.internal.jvm.Deadlines;
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * A time by which this thread's calls must end, waiting for room included; past it they throw
@@ -28,6 +29,14 @@ public final class Deadline implements AutoCloseable {
     /** Sets a deadline for the calling thread until {@link #close()}. */
     public static Deadline after(Duration timeout) {
         return new Deadline(timeout);
+    }
+
+    /**
+     * The time until the calling thread's deadline, which is zero once that has passed; or empty if it has none. A
+     * handler starts with its caller's deadline.
+     */
+    public static Optional<Duration> timeLeft() {
+        return Deadlines.timeLeft(BinderThread.current().deadline());
     }
 
     @Override

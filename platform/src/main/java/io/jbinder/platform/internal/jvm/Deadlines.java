@@ -1,6 +1,7 @@
 package io.jbinder.platform.internal.jvm;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
 /** Deadlines as plain {@link System#nanoTime()} values, so that a call needs no object for one. */
@@ -23,6 +24,11 @@ public final class Deadlines {
 
     public static long nanosLeft(long deadline) {
         return deadline == NONE ? Long.MAX_VALUE : deadline - System.nanoTime();
+    }
+
+    /** Never negative, and empty for {@link #NONE}. */
+    public static Optional<Duration> timeLeft(long deadline) {
+        return deadline == NONE ? Optional.empty() : Optional.of(Duration.ofNanos(Math.max(0, nanosLeft(deadline))));
     }
 
     /** Parks until woken, interrupted or due. */
