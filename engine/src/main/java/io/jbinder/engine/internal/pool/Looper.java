@@ -51,6 +51,11 @@ final class Looper implements AutoCloseable {
         begun++;
     }
 
+    /** Whether it has, before the work that has just begun. */
+    boolean hasRunUsersCode() {
+        return lent || begun > 1;
+    }
+
     /** Lets go of the last work, and so of its channel. */
     void rest() {
         work = null;

@@ -141,7 +141,7 @@ public final class ThreadPool implements Scheduler {
     @Override
     public synchronized void start() {
         if (!started) {
-            startLooper();
+            startLooper(true);
             started = true;
         }
     }
@@ -269,7 +269,7 @@ public final class ThreadPool implements Scheduler {
     private void serve(Work work, Looper looper) {
         looper.begin(work);
         if (load.enter() >= loopers.get()) {
-            onLastThreadBusy();
+            onLastThreadBusy(looper);
         }
         signalIfQueued();
         Work.runSafely(work, looper.state);
@@ -281,9 +281,9 @@ public final class ThreadPool implements Scheduler {
     }
 
     /** Binder's spawn rule: the last idle thread to take work asks for one more. */
-    private void onLastThreadBusy() {
+    private void onLastThreadBusy(Looper last) {
         if (canGrow) {
-            spawn();
+            spawn(last.hasRunUsersCode());
         }
         if (!spawnPending) {
             stalls.onSaturated();
@@ -328,12 +328,12 @@ public final class ThreadPool implements Scheduler {
         }
     }
 
-    private synchronized void spawn() {
+    private synchronized void spawn(boolean mayBePinned) {
         if (!canGrow) {
             return;
         }
         try {
-            String name = startLooper();
+            String name = startLooper(mayBePinned);
             spawned++;
             Flight.spawned(name, loopers.get());
         } catch (OutOfMemoryError e) {
@@ -342,11 +342,11 @@ public final class ThreadPool implements Scheduler {
     }
 
     /** The new thread registers under the same lock, and so only after its starter has counted it. */
-    private String startLooper() {
+    private String startLooper(boolean mayBePinned) {
         String name = "binder:" + Self.PID + "_"
                 + Integer.toHexString(NAMES.incrementAndGet()).toUpperCase(Locale.ROOT);
         int nice = BinderThread.current().priority().refreshCheaply();
-        Threads.startDaemon(name, () -> runLooper(nice));
+        Threads.newDaemon(name, () -> runLooper(nice), mayBePinned).start();
         spawnPending = true;
         updateCanGrow();
         return name;

@@ -24,11 +24,19 @@ public final class Threads {
      * Which thread happens to start it makes no difference: it inherits no thread-locals, context class loader or
      * pinning to a core. Nor does it inherit the access context, which would keep its starter's classes loaded.
      */
-    @SuppressWarnings("removal")
     public static Thread newDaemon(String name, Runnable task) {
+        return newDaemon(name, task, true);
+    }
+
+    /**
+     * The same, for a starter that may know that it is not pinned. Without native code, finding out means reading the
+     * kernel's files, which takes as long as starting the thread.
+     */
+    @SuppressWarnings("removal")
+    public static Thread newDaemon(String name, Runnable task, boolean mayBePinned) {
         Runnable unpinned = () -> {
             try {
-                moveIn();
+                moveIn(mayBePinned);
                 task.run();
             } finally {
                 RUNNING.remove(Thread.currentThread());
@@ -75,10 +83,12 @@ public final class Threads {
         }
     }
 
-    private static void moveIn() {
+    private static void moveIn(boolean mayBePinned) {
         try {
             RUNNING.add(Thread.currentThread());
-            Cores.unpin();
+            if (mayBePinned) {
+                Cores.unpin();
+            }
         } catch (OutOfMemoryError e) {
             // Somebody counts on the task, which can do without either.
         }
