@@ -1,5 +1,6 @@
 package io.jbinder.engine;
 
+import io.jbinder.engine.internal.calls.caller.LastingBinder;
 import io.jbinder.engine.internal.calls.caller.TypedCall;
 import io.jbinder.engine.internal.calls.typed.PendingResult;
 import io.jbinder.engine.internal.calls.typed.ResultSender;
@@ -59,6 +60,9 @@ public final class StubSupport {
     public static <T extends @Nullable Object> CompletableFuture<T> callAsync(
             IBinder remote, int code, String method, Consumer<Parcel> writeRequest, Function<Parcel, T> readResult) {
         Headroom.checkToBegin();
+        if (remote instanceof LastingBinder lasting) {
+            return lasting.request(present -> callAsync(present, code, method, writeRequest, readResult));
+        }
         return new PendingResult<>(remote, readResult).request(code, method, writeRequest);
     }
 

@@ -2,12 +2,15 @@ package io.jbinder.engine.internal.seam;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.internal.calls.caller.LastingBinder;
+import io.jbinder.engine.internal.calls.caller.Succession;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.process.LocalProcess;
 import io.jbinder.engine.internal.transport.Waits;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -18,6 +21,13 @@ public final class ProcessSeam {
     /** Told of each call that a process has served, on the thread that served it. It must be quick. */
     public interface Observer {
         void onServed(Party caller, Binder target, int code, int flags, int size, long durationNs);
+    }
+
+    /** Finds the object that is a service now. One thread at a time calls it. */
+    public interface Search {
+        /** Waits until the thread's deadline, and gives null if that wait has ended or the process has closed. */
+        @Nullable
+        IBinder find() throws RemoteException;
     }
 
     private final LocalProcess process;
@@ -38,6 +48,22 @@ public final class ProcessSeam {
     /** The exception for a wait that an interrupt or a deadline has ended. */
     public static RemoteException waitEnded(String waitingFor) {
         return Waits.ended(waitingFor);
+    }
+
+    /** The object that a {@link #lasting} binder stands for now, and any other binder itself. */
+    public static IBinder present(IBinder binder) throws RemoteException {
+        return binder instanceof LastingBinder lasting ? lasting.present() : binder;
+    }
+
+    /**
+     * A binder that stands for what the search finds, and searches again when that has gone.
+     *
+     * @param service what messages call it
+     * @param patience how long a call with no deadline waits for it
+     */
+    public IBinder lasting(String service, Duration patience, Search search) {
+        return new LastingBinder(
+                new Succession(service, search::find, process.config().callTimeout(), patience, process::isClosed));
     }
 
     public BinderProcess facade() {

@@ -49,6 +49,12 @@ public final class Client {
         link.useHosted(Manager.start(process.facade(), options));
     }
 
+    /** Has the process become the manager whenever the world has none, until it begins to shut down. */
+    public void standBy(ManagerOptions options) {
+        process.beforeShutdown(deadline -> link.standBy(null));
+        link.standBy(() -> Manager.start(process.facade(), options));
+    }
+
     public ProcessSeam process() {
         return process;
     }

@@ -11,10 +11,12 @@ import io.jbinder.platform.internal.jvm.Headroom;
 import io.jbinder.servicemanager.internal.protocol.IServiceManager;
 import io.jbinder.servicemanager.internal.support.Lane;
 import io.jbinder.servicemanager.internal.support.Timeouts;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A process's connection to whichever manager is alive. Safe for any thread. */
@@ -44,6 +46,9 @@ public final class ManagerLink {
 
     private volatile @Nullable IServiceManager hosted;
 
+    /** Starts a manager in this process. Null unless the process is to do that when the world has none. */
+    private volatile @Nullable Supplier<IServiceManager> standIn;
+
     /** Nobody else would register this process's services again, so a full heap must only delay it. */
     private final Chore reconnection = new Chore(this::reconnectSoon);
 
@@ -61,6 +66,11 @@ public final class ManagerLink {
         hosted = manager;
         current.set(null);
         ask(connected -> connected);
+    }
+
+    /** From now on, or with null no longer, this process starts a manager whenever it finds none. */
+    void standBy(@Nullable Supplier<IServiceManager> starter) {
+        standIn = starter;
     }
 
     /** The manager, if one is connected now. */
@@ -124,12 +134,7 @@ public final class ManagerLink {
         try {
             IServiceManager manager = current.get();
             if (manager == null) {
-                IServiceManager own = hosted;
-                manager = greeting.to(
-                        own != null
-                                ? own
-                                : IServiceManager.Stub.asInterface(
-                                        process.facade().getContextObject()));
+                manager = greeting.to(findOrBecome());
                 restoration.at(manager);
                 // Not set(): the first compare-and-set takes memory, and must not be the one in onLost.
                 current.compareAndSet(null, manager);
@@ -143,6 +148,31 @@ public final class ManagerLink {
             return manager;
         } finally {
             changing.unlock();
+        }
+    }
+
+    private IServiceManager findOrBecome() throws RemoteException {
+        IServiceManager own = hosted;
+        if (own != null) {
+            return own;
+        }
+        try {
+            return IServiceManager.Stub.asInterface(process.facade().getContextObject());
+        } catch (DeadObjectException absent) {
+            Supplier<IServiceManager> starter = standIn;
+            if (starter == null) {
+                throw absent;
+            }
+            try {
+                own = starter.get();
+            } catch (IllegalStateException anotherWasQuicker) {
+                throw absent;
+            } catch (SecurityException | UncheckedIOException barred) {
+                throw new DeadObjectException(
+                        absent.getMessage() + ". This process cannot take its place: " + barred.getMessage());
+            }
+            hosted = own;
+            return own;
         }
     }
 

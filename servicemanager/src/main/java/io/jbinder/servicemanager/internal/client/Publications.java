@@ -49,7 +49,12 @@ public final class Publications extends IProcessAgent.Stub implements SystemWork
             // The manager chooses the error, since a denial comes before a bad argument.
             link.change(manager -> manager.addService(name, service, allowIsolated, dumpPriority));
         }
-        publish(name, service, allowIsolated, dumpPriority);
+        try {
+            // A manager in this process would otherwise come to wait for a service, with its monitor held.
+            publish(name, ProcessSeam.present(service), allowIsolated, dumpPriority);
+        } catch (RemoteException e) {
+            throw new IllegalStateException("Cannot register '" + name + "': " + e.getMessage(), e);
+        }
     }
 
     public void publish(String key, IBinder service, boolean allowIsolated, int dumpPriority) {

@@ -12,6 +12,11 @@ public final class Timeouts {
         return read("jbinder.managerWaitMs", "5000");
     }
 
+    /** How long a call with no deadline waits for its service to come, or to come back. */
+    public static Duration serviceWait() {
+        return read("jbinder.serviceWaitMs", "30000");
+    }
+
     /** How long a host's service may take to answer a binding. */
     public static Duration bind() {
         return read("jbinder.bindTimeoutMs", "20000");
