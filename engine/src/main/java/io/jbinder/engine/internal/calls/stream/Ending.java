@@ -1,0 +1,99 @@
+package io.jbinder.engine.internal.calls.stream;
+
+import io.jbinder.engine.internal.calls.typed.CallbackHost;
+import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.TransactionTooLargeException;
+import io.jbinder.parcel.internal.codec.ExceptionCodec;
+import io.jbinder.parcel.internal.text.Printable;
+import org.jspecify.annotations.Nullable;
+
+/** How a sender ends its stream: the last message, and what that holds. */
+final class Ending {
+    private static final int COMPLETE = 0;
+    private static final int THROWN = 1;
+    private static final int TOO_LARGE = 2;
+    private static final int SHUTTING_DOWN = 3;
+    private static final int BROKEN = 4;
+
+    private final int kind;
+    private final @Nullable Throwable cause;
+
+    private Ending(int kind, @Nullable Throwable cause) {
+        this.kind = kind;
+        this.cause = cause;
+    }
+
+    static Ending complete() {
+        return new Ending(COMPLETE, null);
+    }
+
+    /** What the user's code threw or signalled. The limits and deaths that it met are not the subscriber's. */
+    static Ending thrown(Throwable cause) {
+        return new Ending(THROWN, cause);
+    }
+
+    /** What the stream itself met. */
+    static Ending broken(RemoteException cause) {
+        return new Ending(cause instanceof TransactionTooLargeException ? TOO_LARGE : BROKEN, cause);
+    }
+
+    static Ending shuttingDown() {
+        return new Ending(SHUTTING_DOWN, null);
+    }
+
+    /** Reads the rest of a FAILED message. */
+    static Throwable read(Parcel message) {
+        int kind = message.readInt();
+        return switch (kind) {
+            case THROWN -> readThrown(message);
+            case TOO_LARGE -> new TransactionTooLargeException(message.readString());
+            case SHUTTING_DOWN -> new DeadObjectException("The publisher's process is shutting down");
+            case BROKEN -> new RemoteException(message.readString());
+            default -> Messages.violation("an ending of the unknown kind " + kind);
+        };
+    }
+
+    void sendTo(CallbackHost receiver, int serial) throws RemoteException {
+        if (kind == COMPLETE) {
+            Messages.sendLast(receiver, Messages.COMPLETED, message -> message.writeInt(serial));
+            return;
+        }
+        try {
+            Messages.sendLast(receiver, Messages.FAILED, this::write);
+        } catch (TransactionTooLargeException | RuntimeException unsendable) {
+            Messages.sendLast(receiver, Messages.FAILED, message -> {
+                message.writeInt(BROKEN);
+                message.writeString(Printable.of(String.valueOf(cause)));
+            });
+        }
+    }
+
+    private void write(Parcel message) {
+        message.writeInt(kind);
+        if (cause != null && kind == THROWN) {
+            writeThrown(message, cause);
+        } else if (cause != null) {
+            message.writeString(cause.getMessage());
+        }
+    }
+
+    private static void writeThrown(Parcel message, Throwable thrown) {
+        if (thrown instanceof Exception exception && ExceptionCodec.isSupported(exception)) {
+            message.writeException(exception);
+        } else {
+            message.writeNoException();
+            message.writeString(thrown.toString());
+        }
+    }
+
+    private static Throwable readThrown(Parcel message) {
+        try {
+            message.readException();
+            return new RemoteException(message.readString());
+        } catch (RuntimeException e) {
+            return e;
+        }
+    }
+}
