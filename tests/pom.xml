@@ -71,6 +71,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.reactivestreams</groupId>
+      <artifactId>reactive-streams-tck-flow</artifactId>
+      <version>1.0.4</version>
+      <scope>test</scope>
+    </dependency>
     <!-- What an application may have around the library. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -2,15 +2,19 @@ package io.jbinder.engine;
 
 import io.jbinder.engine.internal.calls.caller.LastingBinder;
 import io.jbinder.engine.internal.calls.caller.TypedCall;
+import io.jbinder.engine.internal.calls.stream.RemotePublisher;
+import io.jbinder.engine.internal.calls.stream.StreamSource;
 import io.jbinder.engine.internal.calls.typed.PendingResult;
 import io.jbinder.engine.internal.calls.typed.ResultSender;
 import io.jbinder.engine.internal.calls.typed.StubCache;
+import io.jbinder.engine.internal.process.ProcessStreams;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.platform.internal.jvm.Headroom;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Flow;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -72,5 +76,17 @@ public final class StubSupport {
         Objects.requireNonNull(result, "The service returned null in place of a future");
         Objects.requireNonNull(callback, "The request has no callback for its result");
         new ResultSender<>(callback, writeResult).sendWhenDone(result);
+    }
+
+    /** Writes a publisher, which stays in this process. Its items are written as they are emitted. */
+    public static <T> void writePublisher(
+            Parcel parcel, Flow.@Nullable Publisher<? extends T> value, BiConsumer<Parcel, T> writeItem) {
+        parcel.writeStrongBinder(value == null ? null : new StreamSource<T>(value, writeItem, ProcessStreams::of));
+    }
+
+    /** Reads what {@link #writePublisher} wrote. Each subscriber of the result subscribes to the original. */
+    public static <T> Flow.@Nullable Publisher<T> readPublisher(Parcel parcel, Function<Parcel, T> readItem) {
+        IBinder source = parcel.readStrongBinder();
+        return source == null ? null : RemotePublisher.of(source, readItem, ProcessStreams::of);
     }
 }
