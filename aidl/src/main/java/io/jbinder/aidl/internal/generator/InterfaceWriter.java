@@ -106,7 +106,7 @@ final class InterfaceWriter {
                 .addField(name, "defaultImpl", Modifier.PRIVATE, Modifier.STATIC, Modifier.VOLATILE)
                 .addMethod(publicConstructor()
                         .addAnnotation(Specs.suppress("this-escape"))
-                        .addCode("attachInterface(this, DESCRIPTOR);\n")
+                        .addCode("attachInterface(this, DESCRIPTOR);\n$N();\n", FailureWriter.NAME_METHODS)
                         .build())
                 .addMethod(stubs.asInterface(CodeBlock.of(
                         "if (binder.queryLocalInterface(DESCRIPTOR) instanceof $T local) {\n    return local;\n}\n",

@@ -24,7 +24,7 @@ final class PlainStubWriter {
                 .addMethod(MethodSpec.constructorBuilder()
                         .addModifiers(Modifier.PRIVATE)
                         .addParameter(name, "service")
-                        .addCode("super(DESCRIPTOR);\nthis.service = service;\n")
+                        .addCode("super(DESCRIPTOR);\nthis.service = service;\n$N();\n", FailureWriter.NAME_METHODS)
                         .build())
                 .addMethod(MethodSpec.methodBuilder("asBinder")
                         .addJavadoc(

@@ -157,20 +157,18 @@ record ProxyWriter(Service service, Marshaller marshaller) {
         return finish(code, method, "_data.end();\n");
     }
 
-    private static CodeBlock finish(CodeBlock.Builder openTry, Method method, String cleanUp) {
-        if (method.declared() == Method.Throws.NOTHING) {
-            openTry.nextControlFlow("catch ($T _failure)", Library.REMOTE_EXCEPTION)
-                    .add("throw new $T(_failure);\n", Library.UNCHECKED_REMOTE_EXCEPTION);
-        }
+    private CodeBlock finish(CodeBlock.Builder openTry, Method method, String cleanUp) {
+        new FailureWriter(service).addCatches(openTry, method);
         return openTry.nextControlFlow("finally").add(cleanUp).endControlFlow().build();
     }
 
     private CodeBlock callAsync(Method method, Type.Future future) {
         return CodeBlock.of(
-                "return $T.callAsync(this.remote, $L, $S, _data -> {\n$>$L$<}, _reply -> $L);\n",
+                "return $T.callAsync(this.remote, $L, $L, $L, _data -> {\n$>$L$<}, _reply -> $L);\n",
                 Library.STUB_SUPPORT,
+                inStub("DESCRIPTOR"),
                 inStub(Signatures.code(method, service)),
-                method.name(),
+                new FailureWriter(service).clauseOf(method),
                 request(method),
                 future.result() == Builtin.VOID ? "null" : marshaller.read(future.result(), Site.of("_reply")));
     }

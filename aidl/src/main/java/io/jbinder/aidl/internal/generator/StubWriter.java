@@ -42,7 +42,8 @@ final class StubWriter {
                 .addModifiers(Modifier.PUBLIC, Modifier.STATIC)
                 .addParameter(JavaTypes.nullable(Library.IBINDER), "binder")
                 .returns(service.type().name())
-                .addCode("if (binder == null) {\n    return null;\n}\n$Lreturn new Proxy(binder);\n", local)
+                .addCode("if (binder == null) {\n    return null;\n}\n$L", local)
+                .addCode("$N();\nreturn new Proxy(binder);\n", FailureWriter.NAME_METHODS)
                 .build();
     }
 
@@ -68,6 +69,7 @@ final class StubWriter {
         service.methods().forEach(method -> stub.addMethod(handler(method, marshaller)));
         addHandlersInPlace(stub);
         stub.addType(new ProxyWriter(service, marshaller).write());
+        new FailureWriter(service).addTo(stub);
         marshaller.helpers().addTo(stub);
         return stub;
     }
@@ -141,16 +143,7 @@ final class StubWriter {
             handler.addCode("$T callback = data.readStrongBinder();\n", Library.IBINDER);
         }
         handler.addCode("data.enforceNoDataAvail();\n");
-        if (method.declared() != Method.Throws.EXCEPTION) {
-            return handler.addCode(answer(method, layout)).build();
-        }
-        return handler.beginControlFlow("try")
-                .addCode(answer(method, layout))
-                .nextControlFlow("catch ($T | $T e)", RuntimeException.class, Library.REMOTE_EXCEPTION)
-                .addCode("throw e;\n")
-                .nextControlFlow("catch ($T e)", Exception.class)
-                .addCode("throw new $T(e.toString());\n", Library.REMOTE_EXCEPTION)
-                .endControlFlow()
+        return handler.addCode(FailureWriter.passingChecked(method, answer(method, layout)))
                 .build();
     }
 
@@ -178,8 +171,9 @@ final class StubWriter {
                     ? "{}"
                     : layout.write(future.result(), "result", new Site("parcel", RETURN_VALUE, "0"));
             code.add(
-                    "$T.answerWhenDone($L, callback,$W(parcel, result) -> $L);\nreply.writeNoException();\n",
+                    "$T.answerWhenDone(this, $L, $L, callback,$W(parcel, result) -> $L);\nreply.writeNoException();\n",
                     Library.STUB_SUPPORT,
+                    Signatures.code(method, service),
                     call,
                     write);
         } else if (method.result() == Builtin.VOID) {

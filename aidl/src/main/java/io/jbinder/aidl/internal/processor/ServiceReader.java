@@ -33,6 +33,7 @@ final class ServiceReader {
     private final Types types;
     private final Problems problems;
     private final TypeReader typeReader;
+    private final ExceptionReader exceptionReader;
 
     ServiceReader(TypeElement service, ProcessingEnvironment environment, Problems problems) {
         this.service = service;
@@ -40,6 +41,7 @@ final class ServiceReader {
         this.types = environment.getTypeUtils();
         this.problems = problems;
         this.typeReader = new TypeReader(service, environment, problems);
+        this.exceptionReader = new ExceptionReader(service, environment, typeReader);
     }
 
     Service read() {
@@ -159,26 +161,20 @@ final class ServiceReader {
                 id,
                 parameters,
                 oneway,
-                thrownBy(method, signature),
+                thrownBy(signature),
+                exceptionReader.read(signature.getThrownTypes(), oneway, reason -> error(method, method, reason)),
                 List.of());
     }
 
-    private Throws thrownBy(ExecutableElement method, ExecutableType signature) {
+    private Throws thrownBy(ExecutableType signature) {
         Throws widest = Throws.NOTHING;
         for (TypeMirror thrown : signature.getThrownTypes()) {
             if (thrown.getKind() == TypeKind.ERROR) {
                 problems.missingType();
-            } else if (Mirrors.nameOf(thrown).equals("java.lang.Exception")) {
+            } else if (Mirrors.nameOf(thrown).matches("java\\.lang\\.(Exception|Throwable)")) {
                 widest = Throws.EXCEPTION;
             } else if (Mirrors.nameOf(thrown).equals(Library.REMOTE_EXCEPTION.canonicalName())) {
                 widest = widest == Throws.NOTHING ? Throws.REMOTE_EXCEPTION : widest;
-            } else if (!typeReader.isA(thrown, "java.lang.RuntimeException")
-                    && !typeReader.isA(thrown, "java.lang.Error")) {
-                error(
-                        method,
-                        method,
-                        thrown + " cannot reach the caller; declare RemoteException,"
-                                + " and throw a ServiceSpecificException or return the failure");
             }
         }
         return widest;

@@ -23,6 +23,7 @@ final class CallResult {
     private static final int UNKNOWN_TRANSACTION = -74;
     private static final int DEAD_OBJECT = -32;
     private static final int UNKNOWN_ERROR = 0x80000000;
+    private static final int SERVICE_SPECIFIC = -8;
     private static final int LOWEST_EXCEPTION_CODE = -9;
 
     /** The exceptions that {@code transact} makes of a status. */
@@ -52,9 +53,11 @@ final class CallResult {
         Deadline unlimited = Deadline.after(NO_LIMIT);
         try (unlimited;
                 Parcel reply = Parcel.obtain()) {
-            return service.transact(code, data, reply, 0)
-                    ? new CallResult(0, bytesOf(reply), exceptionIn(reply))
-                    : new CallResult(UNKNOWN_TRANSACTION, new byte[0], "The service has no method " + code);
+            if (!service.transact(code, data, reply, 0)) {
+                return new CallResult(UNKNOWN_TRANSACTION, new byte[0], "The service has no method " + code);
+            }
+            String thrown = exceptionIn(reply);
+            return new CallResult(0, bytesOf(reply), thrown);
         } catch (RemoteException | RuntimeException e) {
             int status = e instanceof TransactionStatusException known
                     ? known.status()
@@ -81,6 +84,7 @@ final class CallResult {
 
     /** Not {@code marshall}, which refuses a parcel that holds objects. */
     private static byte[] bytesOf(Parcel reply) {
+        reply.setDataPosition(0);
         ByteBuffer bytes =
                 ByteBuffer.allocate(reply.dataSize() & -Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         while (bytes.hasRemaining()) {
@@ -89,7 +93,10 @@ final class CallResult {
         return bytes.array();
     }
 
-    /** Not every reply has a header, so only one that is an exception and nothing else counts as one. */
+    /**
+     * Not every reply has a header, so only one that is an exception and nothing else counts as one. The service's
+     * stack is cut off such a reply, which leaves Android's bytes.
+     */
     private static @Nullable String exceptionIn(Parcel reply) {
         reply.setDataPosition(0);
         int code = reply.dataSize() < 3 * Integer.BYTES ? 0 : reply.readInt();
@@ -98,18 +105,25 @@ final class CallResult {
         }
         try {
             reply.readString();
-            if (reply.readInt() != 0 || reply.dataAvail() > Integer.BYTES) {
+            if (reply.readInt() != 0) {
                 return null;
             }
         } catch (BadParcelableException otherData) {
             return null;
         }
+        int headerSize = reply.dataPosition() + (code == SERVICE_SPECIFIC ? Integer.BYTES : 0);
         reply.setDataPosition(0);
         try {
             reply.readException();
             return null;
         } catch (RuntimeException thrown) {
-            return reply.dataAvail() == 0 ? "The service threw " + thrown : null;
+            if (reply.dataAvail() != 0) {
+                return null;
+            }
+            if (thrown.getCause() != null) {
+                reply.setDataSize(headerSize);
+            }
+            return "The service threw " + thrown;
         }
     }
 

@@ -11,6 +11,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Prints the calls that traced processes report. Safe for any thread. */
@@ -95,6 +96,7 @@ final class TracePrinter {
                             uid,
                             serverPid,
                             call.descriptor,
+                            call.method,
                             call.code,
                             call.size,
                             call.durationNanos))
@@ -112,7 +114,7 @@ final class TracePrinter {
                 isUsers ? call.code : "0x" + Integer.toHexString(call.code),
                 call.size,
                 String.format(Locale.ROOT, "%.1fus", call.durationNanos / 1e3),
-                Printable.of(call.descriptor));
+                Printable.of(call.method == null ? call.descriptor : call.descriptor + "." + call.method));
     }
 
     record Event(
@@ -123,6 +125,7 @@ final class TracePrinter {
             long callerUid,
             int serverPid,
             String descriptor,
+            @Nullable String method,
             int code,
             int size,
             long durationNs) {}

@@ -8,6 +8,8 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.parcel.internal.codec.ServiceTrace;
+import io.jbinder.parcel.internal.codec.TraceCodec;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
@@ -92,15 +94,17 @@ public final class Status {
     /** What {@code transact} returns for a status, unless it throws. Leaves the payload empty. */
     public static boolean outcome(int answerFlags, int status, Parcel payload) throws RemoteException {
         String text;
+        ServiceTrace trace = null;
         try {
-            text = payload.dataSize() <= 3 * MAX_TEXT ? payload.readString() : null;
+            text = startsWithShortText(ParcelBuffer.of(payload)) ? payload.readString() : null;
+            trace = TraceCodec.read(ParcelBuffer.of(payload));
         } catch (BadParcelableException garbled) {
             text = null;
         }
         ParcelBuffer.of(payload).clear();
         String message = text == null ? "Status " + status : text;
         if ((answerFlags & FLAG_THREW) != 0) {
-            throw new RemoteException(message);
+            throw trace == null ? new RemoteException(message) : new RemoteException(message, trace);
         }
         if ((answerFlags & FLAG_TOO_LARGE) != 0) {
             throw new TransactionTooLargeException(message);
@@ -121,5 +125,9 @@ public final class Status {
             case UNKNOWN_ERROR, FDS_NOT_ALLOWED -> throw new RuntimeException(message);
             default -> throw new TransactionStatusException(status, message);
         };
+    }
+
+    private static boolean startsWithShortText(ParcelBuffer payload) {
+        return payload.available() >= Integer.BYTES && payload.getInt(payload.position()) <= MAX_TEXT;
     }
 }

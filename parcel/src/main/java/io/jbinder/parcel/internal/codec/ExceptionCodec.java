@@ -9,7 +9,8 @@ import io.jbinder.parcel.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The header of a reply: 0, or an exception's code, its message and the size of a stack trace, which we never send.
+ * The header of a reply: 0, or an exception's code, its message and the size of Android's stack trace, which we never
+ * send. The engine's own follows the header; see {@link TraceCodec}.
  */
 public final class ExceptionCodec {
     private static final int NONE = 0;
@@ -78,7 +79,10 @@ public final class ExceptionCodec {
             }
             default -> new RuntimeException("Unknown exception code " + code + ": " + Printable.of(message));
         };
-        if (trace != null) {
+        ServiceTrace served = TraceCodec.read(in);
+        if (served != null) {
+            failure.initCause(served);
+        } else if (trace != null) {
             failure.initCause(new RemoteException("Remote stack trace: " + Printable.of(trace)));
         }
         return failure;

@@ -9,4 +9,6 @@ parcelable TracedCall {
     int code;
     int flags;
     int size;
+    /** Null if the stub gives no name. */
+    @nullable String method;
 }

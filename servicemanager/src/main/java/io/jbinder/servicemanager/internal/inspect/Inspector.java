@@ -2,6 +2,7 @@ package io.jbinder.servicemanager.internal.inspect;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.ProcessSnapshot;
+import io.jbinder.engine.internal.seam.Methods;
 import io.jbinder.engine.internal.seam.Party;
 import io.jbinder.engine.internal.seam.ProcessSeam;
 import io.jbinder.engine.internal.seam.SystemWork;
@@ -99,6 +100,7 @@ public final class Inspector extends IInspector.Stub implements SystemWork {
         call.callerPid = caller.pid();
         call.callerUid = caller.uid();
         call.descriptor = Objects.requireNonNullElse(target.getInterfaceDescriptor(), "");
+        call.method = Methods.nameOf(target, code);
         call.code = code;
         call.flags = flags;
         call.size = size;

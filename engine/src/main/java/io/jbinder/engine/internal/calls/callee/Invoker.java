@@ -6,6 +6,8 @@ import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.CallingIdentity;
 import io.jbinder.engine.internal.calls.thread.Frame;
 import io.jbinder.engine.internal.calls.thread.Priority;
+import io.jbinder.engine.internal.calls.typed.OwedResults;
+import io.jbinder.engine.internal.calls.typed.ResultCalls;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.journal.Flight;
 import io.jbinder.engine.internal.journal.TransactionLog;
@@ -18,10 +20,8 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.SlotReader;
 import io.jbinder.parcel.SlotWriter;
-import io.jbinder.parcel.internal.codec.ExceptionCodec;
 import io.jbinder.parcel.internal.codec.WorkSource;
 import io.jbinder.platform.internal.jvm.Handles;
-import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.platform.internal.jvm.Threads;
 import io.jbinder.platform.internal.os.Self;
 import java.lang.invoke.MethodHandle;
@@ -56,14 +56,14 @@ public final class Invoker {
             SlotReader.class,
             SlotWriter.class);
 
-    private static final String THREW = "A handler threw";
-
     private final TransactionLog log;
+    private final FailureReporter failures;
     private final int homeNice;
     private volatile @Nullable Tracer tracer;
 
     public Invoker(TransactionLog log, int homeNice) {
         this.log = log;
+        this.failures = new FailureReporter(log);
         this.homeNice = homeNice;
     }
 
@@ -118,7 +118,7 @@ public final class Invoker {
                 dispatchWithParcels(binder, frame, call);
             }
         } catch (Throwable e) {
-            onThrown(frame, caller, call, e);
+            failures.onThrown(frame, caller, binder, call, e);
         } finally {
             restore(thread, earlierCaller, earlierToken, earlierWorkSource, earlierNice, earlierLoader);
         }
@@ -137,22 +137,23 @@ public final class Invoker {
     /** Goes on where {@link #tryInPlace} threw, spilled its reply or returned false, under the caller's identity. */
     void finish(Frame frame, Peer caller, Binder binder, Header call, String descriptor, @Nullable Throwable thrown) {
         if (thrown != null) {
-            onThrown(frame, caller, call, thrown);
+            failures.onThrown(frame, caller, binder, call, thrown);
         } else if (frame.result().isInPlace()) {
             try {
                 frame.moveToParcels(descriptor);
                 dispatchWithParcels(binder, frame, call);
             } catch (Throwable e) {
-                onThrown(frame, caller, call, e);
+                failures.onThrown(frame, caller, binder, call, e);
             }
         }
     }
 
     void logRefusal(Peer caller, Header call, RemoteException why) {
-        log.failed(true, caller.pid(), call.target, call.code, call.flags, call.size, why.toString());
-        if (call.isOneway()) {
-            Log.warn("A oneway call from " + caller + " is lost: " + why.getMessage());
-        }
+        logRefusal(caller, null, call, why);
+    }
+
+    void logRefusal(Peer caller, @Nullable Node target, Header call, RemoteException why) {
+        failures.onRefused(caller, target, call, why);
     }
 
     void logPing(Peer caller, Node target, Header call) {
@@ -191,40 +192,12 @@ public final class Invoker {
             case IBinder.PING_TRANSACTION -> {}
             case IBinder.EXTENSION_TRANSACTION -> frame.reply().writeStrongBinder(binder.getExtension());
             case IBinder.DEBUG_PID_TRANSACTION -> frame.reply().writeInt(Self.PID);
+            case ResultCalls.CANCEL -> OwedResults.onCancel(frame.data());
             default -> {
                 if (!(boolean) transact.invokeExact(binder, call.code, frame.data(), frame.reply(), call.flags)) {
                     Status.set(frame.answer().header, frame.reply(), Status.UNKNOWN_TRANSACTION, null);
                 }
             }
-        }
-    }
-
-    /** Replaces whatever reply there is with what the handler threw. */
-    private void onThrown(Frame frame, Peer caller, Header call, Throwable thrown) {
-        try {
-            report(frame, caller, call, thrown);
-        } catch (RuntimeException | Error e) {
-            // The heap is full, or what was thrown cannot describe itself.
-            Log.warn(THREW, thrown);
-            frame.restartReply();
-            Status.setBareFailure(frame.answer().header, frame.reply());
-        }
-    }
-
-    private void report(Frame frame, Peer caller, Header call, Throwable thrown) {
-        log.failed(true, caller.pid(), call.target, call.code, call.flags, call.size, thrown.toString());
-        boolean supported = ExceptionCodec.isSupported(thrown);
-        if (call.isOneway() || !(supported || thrown instanceof TransactionStatusException)) {
-            Log.warn(
-                    "The handler of " + (call.isOneway() ? "oneway " : "") + "call " + call.code + " from " + caller
-                            + " threw",
-                    thrown);
-        }
-        frame.restartReply();
-        if (supported) {
-            frame.reply().writeException((Exception) thrown);
-        } else {
-            Status.setFailure(frame.answer().header, frame.reply(), thrown);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.typed;
 
 import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
 
 /** A proxy, as futures and lists of callbacks need it. */
 public interface CallbackHost extends BinderProxy {
@@ -15,6 +16,11 @@ public interface CallbackHost extends BinderProxy {
 
     /** Waits until it is, or is dead. False if the deadline passed first, or the thread was interrupted. */
     boolean awaitSettled();
+
+    /** The deadline of a call that this thread makes on it now. */
+    default long callDeadline() {
+        return BinderThread.current().deadline();
+    }
 
     /** Counts the futures whose results are due to its owner. A shutdown waits for them. */
     void countResultsOwed(int delta);

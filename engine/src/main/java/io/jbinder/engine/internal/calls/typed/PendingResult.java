@@ -3,13 +3,20 @@ package io.jbinder.engine.internal.calls.typed;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.CallInterruptedException;
+import io.jbinder.engine.CallTimeoutException;
+import io.jbinder.engine.DeclaredException;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.objects.Expectant;
+import io.jbinder.engine.internal.objects.MethodNames;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.platform.internal.jvm.Chore;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.Reaper;
 import io.jbinder.platform.internal.jvm.Threads;
 import java.util.HashSet;
@@ -22,32 +29,47 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The caller's side of a method that returns a future: the callback that gets one oneway call with the outcome. */
+/**
+ * The caller's side of a method that returns a future: the callback that gets the {@link ResultCalls} with the outcome.
+ * If the future ends in any other way, the service is told.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // The stages only tidy up.
 public final class PendingResult<T extends @Nullable Object> extends Binder
         implements IBinder.DeathRecipient, Expectant {
-    static final String DESCRIPTOR = "io.jbinder.IResult";
-
-    /** After the token, the parcel is like any reply. An empty one stands for a result that could not be sent. */
-    static final int REPLY = FIRST_CALL_TRANSACTION;
-
-    /** After the token, a string describes a failure which no exception header can carry. */
-    static final int FAILURE = FIRST_CALL_TRANSACTION + 1;
+    /** The method that is called. Code that was generated before interfaces were named gives no descriptor. */
+    public record Method(@Nullable String descriptor, String name, int code, List<DeclaredException> declared) {
+        private String in(String message) {
+            return message + " (in " + (descriptor == null ? "" : descriptor + ".") + name + ")";
+        }
+    }
 
     /** Also keeps each proxy, and so its death link, from the collector. A set is touched only inside compute. */
     private static final Map<BinderProxy, Set<PendingResult<?>>> WAITING = new ConcurrentHashMap<>();
 
+    static {
+        MethodNames.register(
+                ResultCalls.DESCRIPTOR,
+                ResultCalls.REPLY + "=result " + ResultCalls.FAILURE + "=failure " + ResultCalls.PART + "=part");
+    }
+
     private final CompletableFuture<T> future = new CompletableFuture<>();
     private final IBinder remote;
+    private final Method method;
     private final Function<Parcel, T> readResult;
+    private final ResultParts parts = new ResultParts();
     /** To fail a future takes memory, and a full heap must only delay that. */
     private final Chore failing = new Chore(this::failNow);
-    /** Null if the service has died. */
+    /** Null if the service has died, or the deadline has passed. */
     private volatile @Nullable Throwable failure;
 
     private volatile boolean died;
+    /** Whether the service may have a future for this one. */
+    private volatile boolean served;
 
-    public PendingResult(IBinder remote, Function<Parcel, T> readResult) {
+    public PendingResult(IBinder remote, Method method, Function<Parcel, T> readResult) {
+        super(ResultCalls.DESCRIPTOR);
         this.remote = remote;
+        this.method = method;
         this.readResult = readResult;
     }
 
@@ -55,33 +77,35 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
     public static void abandon(BinderProxy proxy, String why) {
         Set<PendingResult<?>> waiting = WAITING.remove(proxy);
         if (waiting != null) {
-            waiting.forEach(each -> each.onLost(new DeadObjectException(why)));
+            waiting.forEach(each -> each.onLost(new DeadObjectException(each.method.in(why))));
         }
     }
 
-    /** Fails the futures of a process that has closed. */
+    /** Fails the futures that a process which has closed waits for, and forgets those that it owes. */
     public static void abandonAll(BinderProcess process) {
         for (BinderProxy proxy : List.copyOf(WAITING.keySet())) {
             if (proxy.process().equals(process)) {
                 abandon(proxy, "The calling process closed before the result came");
             }
         }
+        OwedResults.forgetAll(process);
     }
 
-    public CompletableFuture<T> request(int code, String method, Consumer<Parcel> writeRequest) {
-        try (Parcel data = Parcel.obtain(remote);
-                Parcel reply = Parcel.obtain()) {
-            writeRequest.accept(data);
-            data.writeStrongBinder(this);
-            if (remote instanceof CallbackHost proxy) {
-                watch(proxy);
+    /** If the request fails, the future has failed with that very exception when this returns. */
+    public CompletableFuture<T> request(Consumer<Parcel> writeRequest) {
+        try {
+            long deadline = remote instanceof CallbackHost proxy
+                    ? proxy.callDeadline()
+                    : BinderThread.current().deadline();
+            future.whenComplete((result, thrown) -> tidyUp());
+            send(writeRequest);
+            if (!future.isDone()) {
+                watch(deadline);
             }
-            if (!remote.transact(code, data, reply, 0)) {
-                throw new RemoteException("Method " + method + " is unimplemented.");
-            }
-            reply.readException();
         } catch (RemoteException | RuntimeException e) {
-            future.completeExceptionally(e);
+            // A handler that has begun goes on after its caller has stopped waiting.
+            served = e instanceof CallTimeoutException || e instanceof CallInterruptedException;
+            future.completeExceptionally(asDeclared(e));
         } catch (Error e) {
             future.completeExceptionally(e);
             throw e;
@@ -91,19 +115,20 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
 
     @Override
     protected boolean onTransact(int code, Parcel data, @Nullable Parcel reply, int flags) throws RemoteException {
-        if (code != REPLY && code != FAILURE) {
+        if (code < ResultCalls.REPLY || code > ResultCalls.PART) {
             return super.onTransact(code, data, reply, flags);
         }
+        served = false;
         try {
             if (data.dataSize() == 0) {
-                throw new RemoteException("The service could not send the result; its log says why");
+                throw new RemoteException(method.in("The service could not send the result; its log says why"));
             }
-            data.enforceInterface(DESCRIPTOR);
-            if (code == FAILURE) {
-                throw new RemoteException(data.readString());
+            data.enforceInterface(ResultCalls.DESCRIPTOR);
+            switch (code) {
+                case ResultCalls.REPLY -> complete(data);
+                case ResultCalls.PART -> parts.add(data);
+                default -> onFailure(data);
             }
-            data.readException();
-            future.complete(readResult.apply(data));
         } catch (RemoteException | RuntimeException | Error e) {
             failure = e;
             failing.run();
@@ -113,12 +138,14 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
 
     @Override
     public void onLost(RemoteException why) {
+        served = false;
         failure = why;
         failing.run();
     }
 
     @Override
     public void binderDied() {
+        served = false;
         died = true;
         // A notice passes the calls that wait, and the result may be among them.
         if (!Node.hasOneways(this)) {
@@ -133,29 +160,104 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
         }
     }
 
+    private void send(Consumer<Parcel> writeRequest) throws RemoteException {
+        try (Parcel data = Parcel.obtain(remote);
+                Parcel reply = Parcel.obtain()) {
+            writeRequest.accept(data);
+            data.writeStrongBinder(this);
+            if (remote instanceof CallbackHost proxy) {
+                enrol(proxy);
+            }
+            served = true;
+            if (!remote.transact(method.code(), data, reply, 0)) {
+                throw new RemoteException("Method " + method.name() + " is unimplemented.");
+            }
+            reply.readException();
+        }
+    }
+
+    private void enrol(CallbackHost proxy) {
+        proxy.ensureCallbacksRun();
+        WAITING.compute(proxy, (key, known) -> {
+            Set<PendingResult<?>> waiting = known == null ? new HashSet<>() : known;
+            waiting.add(this);
+            return waiting;
+        });
+    }
+
+    /** Only now may a death count: before, it could hide that the request was refused, and so did not run. */
+    private void watch(long deadline) throws RemoteException {
+        if (deadline != Deadlines.NONE) {
+            Alarm alarm = Alarm.set(deadline, Node.contextLoaderOf(this), failing::run);
+            future.whenComplete((result, thrown) -> alarm.cancel());
+        }
+        if (remote instanceof CallbackHost proxy) {
+            try {
+                proxy.linkToDeath(this, 0);
+                future.whenComplete((result, thrown) -> proxy.unlinkToDeath(this, 0));
+            } catch (DeadObjectException e) {
+                binderDied();
+            }
+        }
+    }
+
+    private void complete(Parcel reply) {
+        reply.readException();
+        if (!future.isDone()) {
+            future.complete(readResult.apply(reply));
+        }
+    }
+
+    private void onFailure(Parcel data) throws RemoteException {
+        RemoteException sent = ServiceFailure.readText(data);
+        int kind = data.dataAvail() >= Integer.BYTES ? data.readInt() : 0;
+        if (kind != ResultCalls.LAST_PART) {
+            throw kind == ResultCalls.TOO_LARGE
+                    ? new TransactionTooLargeException(method.in(String.valueOf(sent.getMessage())))
+                    : sent;
+        }
+        try (Parcel whole = parts.finish(data)) {
+            complete(whole);
+        }
+    }
+
     private void failNow() {
         if (Reaper.isCurrent()) {
             Threads.startDaemon("binder:future", failing::run);
             return;
         }
         Throwable why = failure;
-        future.completeExceptionally(
-                why != null ? why : new DeadObjectException("The service died before it sent the result"));
+        if (why == null) {
+            why = died
+                    ? new DeadObjectException(method.in("The service died before it sent the result"))
+                    : new CallTimeoutException(method.in("The deadline passed while waiting for the result"));
+        }
+        future.completeExceptionally(asDeclared(why));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The stage only tidies up.
-    private void watch(CallbackHost proxy) throws RemoteException {
-        proxy.ensureCallbacksRun();
-        proxy.linkToDeath(this, 0);
-        WAITING.compute(proxy, (key, known) -> {
-            Set<PendingResult<?>> waiting = known == null ? new HashSet<>() : known;
-            waiting.add(this);
-            return waiting;
-        });
-        future.whenComplete((result, failure) -> {
+    private Throwable asDeclared(Throwable thrown) {
+        Throwable declared = DeclaredExceptions.restore(thrown, method.declared());
+        return declared != null ? declared : thrown;
+    }
+
+    private void tidyUp() {
+        if (remote instanceof CallbackHost proxy) {
             WAITING.computeIfPresent(
                     proxy, (key, waiting) -> waiting.remove(this) && waiting.isEmpty() ? null : waiting);
-            proxy.unlinkToDeath(this, 0);
-        });
+        }
+        parts.discard();
+        if (served) {
+            cancelInService();
+        }
+    }
+
+    private void cancelInService() {
+        // A service of this very process has the callback itself.
+        OwedResults.cancel(this);
+        try {
+            ResultCalls.sendCancel(remote, this);
+        } catch (RemoteException unreachable) {
+            // Its future runs to its end, if it still has one, and the result is dropped.
+        }
     }
 }

@@ -1,33 +1,55 @@
 package io.jbinder.engine.internal.calls.typed;
 
+import io.jbinder.engine.Binder;
 import io.jbinder.engine.CallTimeoutException;
-import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.flow.Patience;
+import io.jbinder.engine.internal.objects.Face;
+import io.jbinder.engine.internal.objects.SystemObject;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
-import io.jbinder.parcel.internal.codec.ExceptionCodec;
 import io.jbinder.parcel.internal.text.Printable;
 import io.jbinder.platform.internal.jvm.Chore;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.Threads;
+import java.time.Duration;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The service's side of a method that returns a future: tells a {@link PendingResult} how it ended. It never waits. */
-public final class ResultSender<T extends @Nullable Object> implements BiConsumer<T, @Nullable Throwable> {
+/**
+ * The service's side of a method that returns a future: tells a {@link PendingResult} how it ended, or cancels it if
+ * that caller gives up or dies first. It never waits.
+ */
+public final class ResultSender<T extends @Nullable Object>
+        implements BiConsumer<T, @Nullable Throwable>, IBinder.DeathRecipient, SystemObject {
+    /** Null if the stub was generated before it named itself. */
+    private final @Nullable Binder stub;
+
+    private final int code;
     private final IBinder callback;
     private final BiConsumer<Parcel, T> writeResult;
+    private final @Nullable ClassLoader contextLoader = Thread.currentThread().getContextClassLoader();
 
     /** A caller may pass anybody's object as its callback, and must not make us let go of that or wait for it. */
     private final @Nullable CallbackHost owed;
 
+    // Guarded by this.
+    private boolean answering;
+    private boolean givenUp;
+    /** Set while it is among the {@link OwedResults}. */
+    private @Nullable CompletionStage<T> watched;
+
+    private boolean linked;
+
     /** Call it while serving the request. */
-    public ResultSender(IBinder callback, BiConsumer<Parcel, T> writeResult) {
+    public ResultSender(@Nullable Binder stub, int code, IBinder callback, BiConsumer<Parcel, T> writeResult) {
+        this.stub = stub;
+        this.code = code;
         this.callback = callback;
         this.writeResult = writeResult;
         this.owed = callback instanceof CallbackHost proxy && proxy.belongsToCaller() ? proxy : null;
@@ -46,6 +68,10 @@ public final class ResultSender<T extends @Nullable Object> implements BiConsume
             countOwed(-1);
             throw e;
         }
+        // Looked at after the entry is made: a cancellation that misses the entry has released the callback.
+        if (watch(result) && isCallerGone()) {
+            cancel();
+        }
     }
 
     @Override
@@ -58,41 +84,108 @@ public final class ResultSender<T extends @Nullable Object> implements BiConsume
         }
     }
 
-    private void tell(T result, @Nullable Throwable failure, boolean lastTry) {
-        // An interrupt that is meant for the completing thread must not cost the caller its result.
-        boolean interrupted = Thread.interrupted();
+    /** This runs on the library's own thread, which is no place for the code that waits for the future. */
+    @Override
+    public void binderDied() {
+        Alarm.set(Deadlines.after(Duration.ZERO), contextLoader, this::cancel);
+    }
+
+    /** Lets go of the caller, and cancels the future unless another caller waits for it. */
+    void cancel() {
+        if (forget() instanceof Future<?> future) {
+            try {
+                future.cancel(true);
+            } catch (UnsupportedOperationException minimalStage) {
+                // It runs to its end, and the result is dropped.
+            }
+        }
+    }
+
+    /** Lets go of the caller. Returns the future if this was the last caller to wait for it. */
+    @Nullable
+    CompletionStage<T> forget() {
+        synchronized (this) {
+            if (answering || givenUp) {
+                return null;
+            }
+            givenUp = true;
+        }
+        return finish();
+    }
+
+    /** False if the future has ended already. */
+    private synchronized boolean watch(CompletionStage<T> result) {
+        if (answering) {
+            return false;
+        }
+        watched = result;
+        OwedResults.add(callback, this, result);
         try {
-            Throwable unsent = failure != null ? failure : sendResult(result, lastTry);
-            if (unsent != null) {
+            callback.linkToDeath(this, 0);
+            linked = true;
+        } catch (RemoteException deadOrReleased) {
+            // The caller's next look sees either.
+        }
+        return true;
+    }
+
+    private synchronized boolean beginAnswer() {
+        answering = !givenUp;
+        return answering;
+    }
+
+    private boolean isCallerGone() {
+        return callback instanceof Face proxy
+                && (proxy.isReleased() || proxy.ref().isGone());
+    }
+
+    private void tell(T result, @Nullable Throwable failure, boolean lastTry) {
+        if (!beginAnswer()) {
+            return;
+        }
+        try {
+            if (failure == null) {
+                sendResult(result, lastTry);
+            } else {
                 sendFailure(
-                        unsent instanceof CompletionException && unsent.getCause() != null
-                                ? unsent.getCause()
-                                : unsent);
+                        failure instanceof CompletionException && failure.getCause() != null
+                                ? failure.getCause()
+                                : failure);
             }
-        } catch (RuntimeException | Error e) {
-            if (e instanceof StackOverflowError && !lastTry) {
-                throw e;
+        } catch (RemoteException | RuntimeException | Error e) {
+            if (e instanceof StackOverflowError overflow && !lastTry) {
+                throw overflow;
             }
-            if (owed != null) {
+            if (owed != null && !(e instanceof DeadObjectException) && !isCallerGone()) {
                 owed.fail(e);
-            }
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
             }
         }
         finish();
     }
 
-    private void finish() {
+    private @Nullable CompletionStage<T> finish() {
         countOwed(-1);
+        CompletionStage<T> unwanted = null;
         try {
+            unwanted = unwatch();
             if (owed != null) {
                 owed.release();
             }
         } catch (VirtualMachineError e) {
-            // The collector releases it.
+            // The collector releases it, or the end of the process.
         }
+        return unwanted;
+    }
+
+    private synchronized @Nullable CompletionStage<T> unwatch() {
+        CompletionStage<T> future = watched;
+        watched = null;
+        boolean last = future != null && OwedResults.remove(callback, this, future);
+        if (linked) {
+            linked = false;
+            callback.unlinkToDeath(this, 0);
+        }
+        return last ? future : null;
     }
 
     private void countOwed(int delta) {
@@ -101,49 +194,44 @@ public final class ResultSender<T extends @Nullable Object> implements BiConsume
         }
     }
 
-    /** Returns what went wrong, if anything: a result may be too large, for one. */
-    private @Nullable Throwable sendResult(T result, boolean lastTry) {
+    private void sendResult(T result, boolean lastTry) throws RemoteException {
         try {
-            send(PendingResult.REPLY, Patience.RESULT, parcel -> {
+            ResultCalls.sendReply(callback, parcel -> {
                 parcel.writeNoException();
                 writeResult.accept(parcel, result);
             });
-            return null;
-        } catch (RemoteException | RuntimeException | Error e) {
-            if (e instanceof StackOverflowError overflow && !lastTry) {
-                throw overflow;
+        } catch (RemoteException unsent) {
+            sendLastWord(unsent, unsent instanceof TransactionTooLargeException);
+        } catch (RuntimeException | Error unwritable) {
+            if (unwritable instanceof StackOverflowError && !lastTry) {
+                throw unwritable;
             }
-            return e;
+            sendFailure(unwritable);
         }
     }
 
-    private void sendFailure(Throwable failure) {
+    private void sendFailure(Throwable thrown) throws RemoteException {
+        ServiceFailure failure = stub == null
+                ? ServiceFailure.of(thrown, "a future", callback)
+                : ServiceFailure.ofMethod(thrown, stub, code, ServiceFailure.ownerOf(callback));
+        failure.log();
         try {
-            try {
-                if (failure instanceof Exception exception && ExceptionCodec.isSupported(exception)) {
-                    send(PendingResult.REPLY, Patience.RESULT, parcel -> parcel.writeException(exception));
-                } else {
-                    sendText(Patience.RESULT, failure.toString());
-                }
-            } catch (TransactionTooLargeException | CallTimeoutException noRoom) {
-                sendText(Patience.LAST_WORD, Printable.of(failure.toString()));
+            if (failure.hasHeader()) {
+                ResultCalls.sendReply(callback, failure::writeTo);
+            } else {
+                ResultCalls.send(callback, ResultCalls.FAILURE, Patience.RESULT, failure::writeTextTo);
             }
-        } catch (RemoteException e) {
-            if (owed != null && !(e instanceof DeadObjectException)) {
-                owed.fail(e);
-            }
+        } catch (TransactionTooLargeException | CallTimeoutException noRoom) {
+            sendLastWord(thrown, false);
         }
     }
 
-    private void sendText(Patience patience, String failure) throws RemoteException {
-        send(PendingResult.FAILURE, patience, parcel -> parcel.writeString(failure));
-    }
-
-    private void send(int code, Patience patience, Consumer<Parcel> write) throws RemoteException {
-        try (Parcel parcel = Parcel.obtain(callback)) {
-            parcel.writeInterfaceToken(PendingResult.DESCRIPTOR);
-            write.accept(parcel);
-            BinderThread.current().sendWith(patience, () -> callback.transact(code, parcel, null, IBinder.FLAG_ONEWAY));
-        }
+    private void sendLastWord(Throwable failure, boolean tooLarge) throws RemoteException {
+        ResultCalls.send(callback, ResultCalls.FAILURE, Patience.LAST_WORD, parcel -> {
+            parcel.writeString(Printable.of(failure.toString()));
+            if (tooLarge) {
+                parcel.writeInt(ResultCalls.TOO_LARGE);
+            }
+        });
     }
 }
