@@ -25,7 +25,7 @@ public final class Succession {
     }
 
     /** A search finds an object that has gone only for a moment, until the news has spread. */
-    private static final Duration PAUSE = Duration.ofMillis(5);
+    private static final long PAUSE_MS = 5;
 
     private final String service;
     private final Search search;
@@ -146,7 +146,7 @@ public final class Succession {
                 present = found;
                 return found;
             }
-            Deadlines.park(this, Deadlines.earlier(deadline, Deadlines.after(PAUSE)));
+            Deadlines.park(this, Deadlines.earlier(deadline, Deadlines.after(Duration.ofMillis(PAUSE_MS))));
         }
         return null;
     }
