@@ -843,6 +843,46 @@ public final class Parcel implements AutoCloseable {
         return list;
     }
 
+    // Bundles
+
+    /** Writes the bundle, or -1 for null. AIDL passes one with {@link #writeTypedObject} instead. */
+    public void writeBundle(@Nullable Bundle value) {
+        writeBundleOrNull(value);
+    }
+
+    /** Reads what {@link #writeBundle} wrote. */
+    public @Nullable Bundle readBundle() {
+        return readBundle(null);
+    }
+
+    /** Reads a bundle, and gives it a {@linkplain Bundle#setClassLoader class loader}. */
+    public @Nullable Bundle readBundle(@Nullable ClassLoader loader) {
+        return Bundle.read(this, loader);
+    }
+
+    /** Writes the same bytes as {@link #writeBundle}. */
+    public void writePersistableBundle(@Nullable PersistableBundle value) {
+        writeBundleOrNull(value);
+    }
+
+    /** Reads what {@link #writePersistableBundle} wrote. */
+    public @Nullable PersistableBundle readPersistableBundle() {
+        return PersistableBundle.read(this);
+    }
+
+    /** The same as {@link #readPersistableBundle()}: such a bundle names no class. */
+    public @Nullable PersistableBundle readPersistableBundle(@Nullable ClassLoader loader) {
+        return readPersistableBundle();
+    }
+
+    private void writeBundleOrNull(@Nullable Parcelable bundle) {
+        if (bundle == null) {
+            writeInt(-1);
+        } else {
+            bundle.writeToParcel(this, 0);
+        }
+    }
+
     // Tagged values
 
     /**

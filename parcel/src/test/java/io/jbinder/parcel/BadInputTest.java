@@ -192,7 +192,6 @@ class BadInputTest {
         assertRefused(fromHex("02000000 c1a10000"), Parcel::readString8, "UTF-8");
         assertRefused(fromHex("00000000"), Parcel::readCharSequence, "Styled");
         assertRefused(fromHex("15000000"), in -> in.readValue(null), "serialization");
-        assertRefused(fromHex("03000000"), in -> in.readValue(null), "Bundle");
         assertRefused(fromHex("01000000 07000000"), in -> in.readByteArray(new byte[2]), "array of 2");
         assertThatThrownBy(() -> hex(out -> out.writeValue(new Object()))).isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(() -> hex(out -> out.writeByteArray(new byte[2], 1, 2)))

@@ -128,6 +128,10 @@ public final class ParcelBuffer extends ParcelMemory {
         depth--;
     }
 
+    public int depth() {
+        return depth;
+    }
+
     /** Counts levels that were entered before the value came to this parcel; a negative number takes them back. */
     public void addDepth(int levels) {
         depth += levels;

@@ -224,6 +224,11 @@ public abstract sealed class ParcelMemory permits ParcelBuffer {
         return objects.count();
     }
 
+    /** The index of the first object that starts at or after the offset; the count if there is none. */
+    public final int firstObjectFrom(int offset) {
+        return objects.firstFrom(offset);
+    }
+
     public final int objectOffset(int index) {
         return objects.offset(index);
     }

@@ -81,17 +81,24 @@ public final class ParcelableCodec {
             throw in.malformed(type.getName() + " is not Parcelable");
         }
         if (!expected.isAssignableFrom(type)) {
-            throw in.malformed("Expected a " + expected.getName() + ", but found a " + type.getName());
+            throw wrongType(in, expected, type);
         }
         return CREATORS.get(type);
     }
 
     static <T> @Nullable T checked(ParcelBuffer in, @Nullable Object value, Class<T> expected) {
         if (value != null && !expected.isInstance(value)) {
-            throw in.malformed("Expected a " + expected.getTypeName() + ", but found a "
-                    + value.getClass().getTypeName());
+            throw wrongType(in, expected, value.getClass());
         }
         return expected.cast(value);
+    }
+
+    /** Its cause tells a bundle that the bytes may be sound, and only of another type. */
+    static BadParcelableException wrongType(ParcelBuffer in, Class<?> expected, Class<?> found) {
+        BadParcelableException refusal =
+                in.malformed("Expected a " + expected.getTypeName() + ", but found a " + found.getTypeName());
+        refusal.initCause(new ClassCastException(found.getTypeName()));
+        return refusal;
     }
 
     private static void writeBody(Parcel parcel, Parcelable value, int flags) {

@@ -1,7 +1,9 @@
 package io.jbinder.parcel.internal.codec;
 
+import io.jbinder.parcel.Bundle;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcelable;
+import io.jbinder.parcel.PersistableBundle;
 import java.util.List;
 import java.util.Map;
 
@@ -52,6 +54,8 @@ final class Tag {
             Map.entry(Boolean.class, BOOLEAN),
             Map.entry(Byte.class, BYTE),
             Map.entry(Character.class, CHARACTER),
+            Map.entry(Bundle.class, BUNDLE),
+            Map.entry(PersistableBundle.class, PERSISTABLE_BUNDLE),
             Map.entry(byte[].class, BYTE_ARRAY),
             Map.entry(boolean[].class, BOOLEAN_ARRAY),
             Map.entry(char[].class, CHAR_ARRAY),
@@ -87,6 +91,14 @@ final class Tag {
         }
         throw new IllegalArgumentException(
                 "A parcel cannot hold a " + value.getClass().getTypeName() + " as a tagged value; make it Parcelable");
+    }
+
+    static boolean isPersistable(int tag) {
+        return switch (tag) {
+            case NULL, BOOLEAN, INTEGER, LONG, DOUBLE, STRING, PERSISTABLE_BUNDLE -> true;
+            case BOOLEAN_ARRAY, INT_ARRAY, LONG_ARRAY, DOUBLE_ARRAY, STRING_ARRAY -> true;
+            default -> false;
+        };
     }
 
     /** Whether the value's length in bytes lies between the tag and the value. */

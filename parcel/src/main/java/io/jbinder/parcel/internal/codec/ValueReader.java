@@ -17,16 +17,21 @@ public final class ValueReader {
     private ValueReader() {}
 
     public static <T> @Nullable T read(Parcel parcel, @Nullable ClassLoader loader, Class<T> expected) {
+        return readAfterTag(parcel, parcel.readInt(), loader, expected, Object.class);
+    }
+
+    /** The type of the items holds for a list, and for an array of parcelables. */
+    static <T> @Nullable T readAfterTag(
+            Parcel parcel, int tag, @Nullable ClassLoader loader, Class<T> expected, Class<?> itemType) {
         ParcelBuffer in = ParcelBuffer.of(parcel);
-        int tag = in.readInt();
         if (!Tag.hasLength(tag)) {
-            return ParcelableCodec.checked(in, readLeaf(parcel, tag), expected);
+            return ParcelableCodec.checked(in, readLeaf(parcel, tag, loader), expected);
         }
         // As on Android, the value says where it ends; the length only has to be possible.
         in.readLength();
         in.enter();
         try {
-            return ParcelableCodec.checked(in, readContainer(parcel, tag, loader, expected), expected);
+            return ParcelableCodec.checked(in, readContainer(parcel, tag, loader, expected, itemType), expected);
         } finally {
             in.leave();
         }
@@ -52,15 +57,20 @@ public final class ValueReader {
     }
 
     private static @Nullable Object readContainer(
-            Parcel parcel, int tag, @Nullable ClassLoader loader, Class<?> expected) {
+            Parcel parcel, int tag, @Nullable ClassLoader loader, Class<?> expected, Class<?> itemType) {
         return switch (tag) {
             case Tag.PARCELABLE -> ParcelableCodec.readNamed(parcel, loader, expected);
-            case Tag.PARCELABLE_ARRAY ->
-                parcel.readParcelableArray(loader, elementType(parcel, expected, Parcelable.class));
+            case Tag.PARCELABLE_ARRAY -> {
+                Class<?> element = elementType(parcel, expected, Parcelable.class);
+                yield itemType == Object.class
+                        ? parcel.readParcelableArray(loader, element)
+                        : createArray(
+                                parcel, Parcelable.class, in -> (Parcelable) in.readParcelable(loader, itemType));
+            }
             case Tag.OBJECT_ARRAY -> parcel.readArray(loader, elementType(parcel, expected, Object.class));
             case Tag.LIST -> {
                 expect(parcel, expected, ArrayList.class);
-                yield parcel.readArrayList(loader);
+                yield parcel.readArrayList(loader, itemType);
             }
             case Tag.MAP -> {
                 expect(parcel, expected, HashMap.class);
@@ -84,12 +94,11 @@ public final class ValueReader {
     /** Refuses an unwanted container before its elements can name classes. */
     private static void expect(Parcel parcel, Class<?> expected, Class<?> found) {
         if (!expected.isAssignableFrom(found)) {
-            throw ParcelBuffer.of(parcel)
-                    .malformed("Expected a " + expected.getTypeName() + ", but found a " + found.getTypeName());
+            throw ParcelableCodec.wrongType(ParcelBuffer.of(parcel), expected, found);
         }
     }
 
-    private static @Nullable Object readLeaf(Parcel parcel, int tag) {
+    private static @Nullable Object readLeaf(Parcel parcel, int tag, @Nullable ClassLoader loader) {
         return switch (tag) {
             case Tag.NULL -> null;
             case Tag.STRING -> parcel.readString();
@@ -116,8 +125,8 @@ public final class ValueReader {
             case Tag.SIZE -> new int[] {parcel.readInt(), parcel.readInt()};
             case Tag.SIZE_F -> new float[] {parcel.readFloat(), parcel.readFloat()};
             case Tag.SPARSE_BOOLEAN_ARRAY -> readSparse(parcel, source -> source.readByte() == 1);
-            case Tag.BUNDLE, Tag.PERSISTABLE_BUNDLE ->
-                throw ParcelBuffer.of(parcel).malformed("A Bundle is not supported");
+            case Tag.BUNDLE -> parcel.readBundle(loader);
+            case Tag.PERSISTABLE_BUNDLE -> parcel.readPersistableBundle();
             case Tag.SERIALIZABLE -> throw ParcelBuffer.of(parcel).malformed("Java serialization is not supported");
             default -> throw ParcelBuffer.of(parcel).malformed("Unknown value tag " + tag);
         };

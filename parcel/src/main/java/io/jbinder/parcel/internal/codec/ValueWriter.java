@@ -70,6 +70,7 @@ public final class ValueWriter {
             case Tag.CHARACTER -> parcel.writeInt((Character) value);
             case Tag.CHAR_SEQUENCE -> parcel.writeCharSequence((CharSequence) value);
             case Tag.BINDER -> parcel.writeStrongBinder((IBinder) value);
+            case Tag.BUNDLE, Tag.PERSISTABLE_BUNDLE -> ((Parcelable) value).writeToParcel(parcel, 0);
             case Tag.STRING_ARRAY -> parcel.writeStringArray((String[]) value);
             case Tag.CHAR_SEQUENCE_ARRAY -> parcel.writeCharSequenceArray((CharSequence[]) value);
             default -> FixedArrayCodec.writePrimitives(parcel, value);
