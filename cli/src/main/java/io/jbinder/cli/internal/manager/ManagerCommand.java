@@ -2,6 +2,7 @@ package io.jbinder.cli.internal.manager;
 
 import io.jbinder.cli.internal.CommandException;
 import io.jbinder.engine.Driver;
+import io.jbinder.servicemanager.internal.config.Findings;
 import io.jbinder.servicemanager.internal.init.Daemon;
 import io.jbinder.servicemanager.internal.init.RcFile;
 import io.jbinder.servicemanager.internal.init.Timing;
@@ -10,6 +11,8 @@ import io.jbinder.servicemanager.internal.registry.ManagerOptions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -52,10 +55,10 @@ public final class ManagerCommand implements Callable<Integer> {
 
     @Option(
             names = "--rc",
-            paramLabel = "FILE",
-            description = "Services to start and supervise, in init.rc's language.")
-    @Nullable
-    Path rcFile;
+            paramLabel = "PATH",
+            description = "Services to start and supervise, in init.rc's language: a file, or a folder of .rc files."
+                    + " May be given several times.")
+    List<Path> rcPaths = new ArrayList<>();
 
     @Option(
             names = "--start-timeout",
@@ -63,10 +66,10 @@ public final class ManagerCommand implements Callable<Integer> {
             description = "How long clients wait for a started service to register. Default: 30.")
     int startTimeoutSeconds = 30;
 
-    @Option(names = "--check", description = "Only read the files and report their faults.")
+    @Option(names = "--check", description = "Only list the files' faults and warnings, and what would start.")
     boolean check;
 
-    @Option(names = "--json", description = "Print the ready line as JSON.")
+    @Option(names = "--json", description = "Print the ready line, or the result of --check, as JSON.")
     boolean json;
 
     @Override
@@ -75,14 +78,31 @@ public final class ManagerCommand implements Callable<Integer> {
             throw new ParameterException(
                     spec.commandLine(), "--start-timeout must be at least 1, not " + startTimeoutSeconds);
         }
-        Policy policy = policyFile == null ? Policy.standard() : Policy.read(policyFile);
-        RcFile rc = rcFile == null ? null : RcFile.read(rcFile);
-        if (rc != null) {
-            rc.warnings().forEach(this::log);
-        }
+        Findings findings = new Findings();
+        Policy policy = policyFile == null ? Policy.standard() : Policy.read(policyFile, findings);
+        RcFile rc = RcFile.read(rcPaths, findings);
+        rc.checkAgainstMachine(findings);
+        findings.all().forEach(this::log);
         if (check) {
-            return 0;
+            report(new CheckReport(findings.faults(), findings.warnings(), rc.plan()));
         }
+        if (!findings.faults().isEmpty()) {
+            return 1;
+        }
+        return check ? 0 : run(policy, rcPaths.isEmpty() ? null : rc);
+    }
+
+    private void report(CheckReport report) {
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            out.println(Json.of(report));
+        } else {
+            report.print(out);
+        }
+        out.flush();
+    }
+
+    private int run(Policy policy, @Nullable RcFile rc) throws InterruptedException, ExecutionException {
         Driver driver = directory.driver();
         CompletableFuture<Optional<Daemon>> started = new CompletableFuture<>();
         // In place before any service starts, so that no signal leaves one behind.

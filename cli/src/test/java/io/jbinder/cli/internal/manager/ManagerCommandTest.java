@@ -93,15 +93,41 @@ class ManagerCommandTest {
     void aFaultyFileStartsNothing() throws IOException {
         Path world = directory.resolve("world");
         Path rc = write("a.rc", "service a touch " + directory + "/started\non init\n start a\n");
-        Path badRc = write("b.rc", Files.readString(rc) + " start b");
-        Path policy = write("policy", "allow * add *\nallow * fnd *");
+        Path badRc = write("b.rc", Files.readString(rc) + " strat b\n stp a");
+        Path policy = write("policy", "allow * add *\nallow * fnd *\ndeny");
         assertThat(Outcome.of("manager", "--dir", world, "--rc", badRc))
-                .isEqualTo(new Outcome(1, "", "jbinder manager: " + badRc + ":4: there is no service 'b'\n"));
+                .isEqualTo(new Outcome(1, "", """
+                        jbinder manager: %1$s:4: unknown command 'strat'
+                        jbinder manager: %1$s:5: unknown command 'stp'
+                        """.formatted(badRc)));
         assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--policy", policy)
                         .err())
-                .contains(policy + ":2: unknown permission");
-        assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--check")).isEqualTo(new Outcome(0, "", ""));
+                .contains(policy + ":2: unknown permission", policy + ":3: unknown statement");
+        assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--check").status()).isZero();
         assertThat(directory.toFile().list()).containsExactlyInAnyOrder("a.rc", "b.rc", "policy");
+    }
+
+    @Test
+    void aCheckSaysWhatWouldStartAndCountsWhatIsWrong() throws IOException {
+        write("a.rc", "service a sleep 1\nservice b true\n interface aidl demo.IB\nservice c /no/such");
+        Path extra = write("extra", "on init\n start a");
+
+        Outcome sound = Outcome.of("manager", "--check", "--rc", directory, "--rc", extra);
+
+        assertThat(sound.status()).isZero();
+        assertThat(sound.out()).isEqualTo("""
+                a: starts with the manager: sleep 1
+                b: starts on demand for demo.IB: true
+                c: never starts: /no/such
+                3 services, 0 faults, 2 warnings
+                """);
+        assertThat(sound.err()).contains("a.rc:4: warning: nothing can start", "/no/such is not an executable file");
+
+        write("b.rc", "junk\nmore junk");
+        Outcome faulty = Outcome.of("manager", "--check", "--json", "--rc", directory, "--rc", extra);
+        assertThat(faulty.status()).isOne();
+        assertThat(faulty.json().get("faults")).hasSize(2);
+        assertThat(faulty.json().at("/services/0/withManager").asBoolean()).isTrue();
     }
 
     @Test

@@ -17,23 +17,24 @@ public final class ConfigFile {
 
     private ConfigFile() {}
 
-    /** Throws {@link ConfigException} also if the file cannot be read. */
-    public static List<Line> read(Path file) {
+    /** Notes the faults of statements, and goes on. Throws {@link ConfigException} if the file cannot be read. */
+    public static List<Line> read(Path file, Findings findings) {
+        findings.orderOf(file);
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES + 1);
         } catch (NoSuchFileException e) {
-            throw new ConfigException(file + ": no such file");
+            throw new ConfigException(file, "no such file");
         } catch (AccessDeniedException e) {
-            throw new ConfigException(file + ": permission denied");
+            throw new ConfigException(file, "permission denied");
         } catch (IOException e) {
-            throw new ConfigException(file + ": " + e.getMessage());
+            throw new ConfigException(file, String.valueOf(e.getMessage()));
         }
         if (bytes.length > MAX_BYTES) {
-            throw new ConfigException(file + ": larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+            throw new ConfigException(file, "larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
         }
         String text = new String(bytes, charsetOf(bytes));
-        return new Tokenizer(file, text.replace("\r\n", "\n").replace('\r', '\n')).lines();
+        return new Tokenizer(file, text.replace("\r\n", "\n").replace('\r', '\n'), findings).lines();
     }
 
     /** Without a byte-order mark, the zero bytes of the first character tell: it is always ASCII. */

@@ -28,7 +28,12 @@ public record Line(Path file, int number, List<String> words) {
     }
 
     public ConfigException fault(String cause) {
-        return new ConfigException(locate(cause));
+        return new ConfigException(file, number, locate(cause));
+    }
+
+    /** Where this is, as told from another statement. */
+    public String placeFrom(Line other) {
+        return file.equals(other.file) ? "on line " + number : "at " + file + ":" + number;
     }
 
     public String locate(String text) {

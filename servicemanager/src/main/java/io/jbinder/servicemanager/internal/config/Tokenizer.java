@@ -4,7 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Splits text into statements and words, as Android's init does. Nothing is ever expanded. */
+/**
+ * Splits text into statements and words, as Android's init does. Nothing is ever expanded.
+ *
+ * <p>A faulty statement is reported once and still given, so that the lines below it keep their section.
+ */
 final class Tokenizer {
     private static final char BYTE_ORDER_MARK = 0xfeff;
     private static final char UNDECODABLE = 0xfffd;
@@ -14,18 +18,25 @@ final class Tokenizer {
     private final List<Line> lines = new ArrayList<>();
     private final List<String> words = new ArrayList<>();
     private final StringBuilder word = new StringBuilder();
+    private final Findings findings;
+    private boolean faulty;
+
+    /** Where the statement first had a quote over several lines, or 0. */
+    private int longQuoteLine;
+
     private boolean inWord;
     private int position;
     private int line = 1;
     private int firstLine = 1;
 
-    Tokenizer(Path file, String text) {
+    Tokenizer(Path file, String text, Findings findings) {
+        this.findings = findings;
         this.file = file;
         this.text = text.endsWith("\n") ? text : text + "\n";
     }
 
     List<Line> lines() {
-        while (position < text.length()) {
+        while (position < text.length() && !findings.isFull()) {
             char c = text.charAt(position++);
             if (c == '\n') {
                 endStatement();
@@ -45,10 +56,17 @@ final class Tokenizer {
     }
 
     private void readQuoted() {
+        if (text.indexOf('"', position) < 0) {
+            // A forgotten quote pairs with the next one, and leaves the last of the statement alone.
+            fault(longQuoteLine == 0 ? line : longQuoteLine, "a quote is not closed");
+            return;
+        }
         inWord = true;
         for (char c = text.charAt(position++); c != '"'; c = text.charAt(position++)) {
             if (c == '\n') {
-                throw fault("a quote is not closed");
+                longQuoteLine = longQuoteLine == 0 ? line : longQuoteLine;
+                line++;
+                word.append(c);
             } else if (c != '\\' || !continueLine()) {
                 append(c);
             }
@@ -73,7 +91,9 @@ final class Tokenizer {
             return false;
         }
         if (end + 1 == text.length()) {
-            throw fault("the last line ends in a backslash; is the file cut short?");
+            fault(line, "the last line ends in a backslash; is the file cut short?");
+            position = end;
+            return true;
         }
         line++;
         position = skipBlanks(end + 1);
@@ -90,10 +110,10 @@ final class Tokenizer {
 
     private void append(char c) {
         if (c == UNDECODABLE) {
-            throw fault("this is not valid UTF-8 or UTF-16; save the file as UTF-8");
+            fault(line, "this is not valid UTF-8 or UTF-16; save the file as UTF-8");
         }
         if (Character.isISOControl(c) && c != '\t') {
-            throw fault("the control character " + c + " is not allowed");
+            fault(line, "the control character " + c + " is not allowed");
         }
         inWord = true;
         word.append(c);
@@ -113,11 +133,16 @@ final class Tokenizer {
             lines.add(new Line(file, firstLine, List.copyOf(words)));
             words.clear();
         }
+        faulty = false;
+        longQuoteLine = 0;
         firstLine = ++line;
     }
 
-    private ConfigException fault(String cause) {
-        return new Line(file, line, words).fault(cause);
+    private void fault(int at, String cause) {
+        if (!faulty) {
+            faulty = true;
+            findings.add(new Line(file, at, words).fault(cause));
+        }
     }
 
     /** A byte-order mark counts, since files that are joined have one in the middle. */

@@ -1,14 +1,27 @@
 package io.jbinder.servicemanager.internal.init;
 
+import java.util.Map;
 import java.util.Set;
 
 /** The options and commands of Android's init that have no meaning here. They draw a warning; other words a fault. */
 final class AndroidWords {
     static final Set<String> OPTIONS = words("""
-            capabilities console enter_namespace file gentle_kill ioprio keycodes memcg.limit_in_bytes
-            memcg.limit_percent memcg.limit_property memcg.soft_limit_in_bytes memcg.swappiness namespace
-            oom_score_adjust override priority reboot_on_failure restart_period rlimit seclabel shared_kallsyms
-            shutdown sigstop socket stdio_to_kmsg task_profiles timeout_period updatable writepid""");
+            console file gentle_kill keycodes reboot_on_failure restart_period shared_kallsyms shutdown sigstop socket
+            stdio_to_kmsg updatable""");
+
+    /** Options that confine a service on Android, and what it lacks here. */
+    static final Map<String, String> CONFINEMENTS = Map.ofEntries(
+            Map.entry("seclabel", "its SELinux label"),
+            Map.entry("namespace", "namespaces of its own"),
+            Map.entry("enter_namespace", "entering that namespace"),
+            Map.entry("memcg.limit_in_bytes", "that memory limit"),
+            Map.entry("memcg.limit_percent", "that memory limit"),
+            Map.entry("memcg.limit_property", "that memory limit"),
+            Map.entry("memcg.soft_limit_in_bytes", "that memory limit"),
+            Map.entry("memcg.swappiness", "that limit on swapping"),
+            Map.entry("task_profiles", "the limits of those profiles"),
+            Map.entry("writepid", "the limits of those control groups"),
+            Map.entry("timeout_period", "a time limit"));
 
     static final Set<String> COMMANDS = words("""
             bootchart chmod chown class_reset class_reset_post_data class_restart class_start class_start_post_data

@@ -1,33 +1,55 @@
 package io.jbinder.servicemanager.internal.init;
 
 import io.jbinder.servicemanager.internal.config.ConfigException;
-import io.jbinder.servicemanager.internal.config.ConfigFile;
+import io.jbinder.servicemanager.internal.config.Findings;
 import io.jbinder.servicemanager.internal.config.Line;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** A checked .rc file. */
+/** What some .rc files say together. */
 public final class RcFile {
+    /**
+     * When a service would run.
+     *
+     * @param onDemandFor the names, and with {@code bind:} the packages, that start it
+     */
+    public record Plan(String service, boolean withManager, List<String> onDemandFor, List<String> command) {}
+
     final Map<String, RcService> services = new LinkedHashMap<>();
 
     /** The {@code start} and {@code class_start} commands. */
     final List<Line> onInit = new ArrayList<>();
 
-    final List<String> warnings = new ArrayList<>();
-
     RcFile() {}
 
-    /** Throws {@link ConfigException} at the first fault. */
+    /** Throws {@link ConfigException} with the first fault. */
     public static RcFile read(Path file) {
-        return new RcParser().parse(ConfigFile.read(file));
+        Findings findings = new Findings();
+        RcFile rc = read(List.of(file), findings);
+        findings.requireNoFault();
+        return rc;
     }
 
-    /** What the file says that has no effect, each with file and line. */
-    public List<String> warnings() {
-        return List.copyOf(warnings);
+    /** Reads files and folders to their end. If that finds a fault, the result must not be run. */
+    public static RcFile read(List<Path> paths, Findings findings) {
+        return new RcParser(findings).parse(RcSources.read(paths, findings));
+    }
+
+    /** Warns of what this process, on this machine, could not do as the files say. */
+    public void checkAgainstMachine(Findings findings) {
+        services.values().forEach(service -> Launcher.foresee(service, findings));
+    }
+
+    public List<Plan> plan() {
+        Set<RcService> onStart = new HashSet<>(startedOnInit());
+        return services.values().stream()
+                .map(each -> new Plan(each.name, onStart.contains(each), List.copyOf(each.keys.keySet()), each.command))
+                .toList();
     }
 
     /** The service or the class that a command names. */

@@ -1,44 +1,64 @@
 package io.jbinder.servicemanager.internal.init;
 
 import io.jbinder.servicemanager.internal.config.Accounts;
+import io.jbinder.servicemanager.internal.config.Findings;
 import io.jbinder.servicemanager.internal.config.Line;
 import io.jbinder.servicemanager.internal.protocol.Names;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the statements of an .rc file. A statement belongs to the section above it; indentation means nothing. */
+/** Reads the statements of .rc files. A statement belongs to the section above it; indentation means nothing. */
 final class RcParser {
     private static final int ANY = Integer.MAX_VALUE;
     private static final int MAX_SERVICES = 1024;
+    private static final Set<String> SECTIONS = Set.of("service", "on", "import");
     private static final Pattern SERVICE_NAME = Pattern.compile("[A-Za-z0-9_.@:-]{1,127}");
 
     private final RcFile rc = new RcFile();
-    private final Map<String, Line> declarations = new HashMap<>();
+    private final Findings findings;
     private Consumer<Line> section = RcParser::outsideSection;
 
-    RcFile parse(List<Line> lines) {
-        for (Line line : lines) {
-            switch (line.keyword()) {
-                case "service" -> beginService(line);
-                case "on" -> beginAction(line);
-                case "import" -> {
-                    warn(line, "'import' is ignored; put all services in one file");
-                    section = RcParser::outsideSection;
+    /** The service being read. Only its end tells whether it overrides another. */
+    private @Nullable RcService open;
+
+    RcParser(Findings findings) {
+        this.findings = findings;
+    }
+
+    RcFile parse(List<RcSources.Source> sources) {
+        for (RcSources.Source source : sources) {
+            for (Line line : source.lines()) {
+                if (SECTIONS.contains(line.keyword())) {
+                    endSection(source);
                 }
-                default -> section.accept(line);
+                findings.attempt(() -> statement(line));
             }
+            endSection(source);
         }
-        rc.onInit.forEach(this::checkTarget);
-        rc.services.values().forEach(service -> service.onRestart.forEach(this::checkTarget));
+        if (!findings.isFull()) {
+            RcReferences.check(rc, findings);
+        }
         return rc;
     }
 
+    private void statement(Line line) {
+        switch (line.keyword()) {
+            case "service" -> beginService(line);
+            case "on" -> beginAction(line);
+            case "import" -> {} // RcSources has followed it.
+            default -> section.accept(line);
+        }
+    }
+
     private void beginService(Line line) {
+        // If this line is faulty, the options below it are still checked.
+        RcService unnamed = new RcService(line, "", List.of());
+        section = option -> option(unnamed, option);
         List<String> words = line.arguments(2, ANY, "service NAME COMMAND...");
         String name = words.get(0);
         if (!SERVICE_NAME.matcher(name).matches()) {
@@ -48,23 +68,45 @@ final class RcParser {
             throw line.fault("the command is empty");
         }
         RcService service = new RcService(line, name, words.subList(1, words.size()));
-        RcService earlier = rc.services.putIfAbsent(name, service);
-        if (earlier != null) {
-            throw line.fault("the service '" + name + "' is already defined on line " + earlier.line.number());
-        }
-        if (rc.services.size() > MAX_SERVICES) {
-            throw line.fault("more than " + MAX_SERVICES + " services");
-        }
+        open = service;
         section = option -> option(service, option);
     }
 
+    private void endSection(RcSources.Source source) {
+        RcService service = open;
+        if (service != null) {
+            findings.attempt(() -> define(service, source.imported()));
+        }
+        open = null;
+        section = RcParser::outsideSection;
+    }
+
+    private void define(RcService service, boolean imported) {
+        RcService earlier = rc.services.get(service.name);
+        if (earlier == null && rc.services.size() == MAX_SERVICES) {
+            throw service.line.fault("more than " + MAX_SERVICES + " services");
+        }
+        if (earlier == null || service.overrides) {
+            rc.services.put(service.name, service);
+            return;
+        }
+        String clash = "the service '" + service.name + "' is already defined " + earlier.line.placeFrom(service.line);
+        if (service.line.file().equals(earlier.line.file()) || !(imported || earlier.overrides)) {
+            throw service.line.fault(clash + "; add 'override' to replace it");
+        }
+        // Imports are read after the file that has them, and its own definition is the one that its author means.
+        if (!earlier.overrides) {
+            findings.warn(service.line, clash + ", so this definition is ignored");
+        }
+    }
+
     private void beginAction(Line line) {
+        section = RcParser::checkIsCommand;
         List<String> trigger = line.arguments(1, ANY, "on TRIGGER");
         if (trigger.equals(List.of("init"))) {
             section = command -> command(command, Set.of("start", "class_start"), rc.onInit);
         } else {
-            warn(line, "'on " + String.join(" ", trigger) + "' is ignored: the only trigger is 'init'");
-            section = RcParser::checkIsCommand;
+            findings.warn(line, "'on " + String.join(" ", trigger) + "' is ignored: the only trigger is 'init'");
         }
     }
 
@@ -74,10 +116,7 @@ final class RcParser {
             case "user" ->
                 service.uid =
                         Accounts.uid(line, line.arguments(1, 1, "user NAME").get(0));
-            case "group" ->
-                service.gids = line.arguments(1, ANY, "group NAME...").stream()
-                        .map(group -> Accounts.gid(line, group))
-                        .toList();
+            case "group" -> groups(service, line);
             case "setenv" -> setenv(service, line);
             case "disabled" -> service.disabled = flag(line);
             case "oneshot" -> service.oneshot = flag(line);
@@ -87,13 +126,31 @@ final class RcParser {
                 Line command = new Line(line.file(), line.number(), line.arguments(1, ANY, "onrestart COMMAND"));
                 command(command, Set.of("restart", "class_restart"), service.onRestart);
             }
-            default -> {
-                if (!AndroidWords.OPTIONS.contains(line.keyword())) {
-                    throw line.fault("unknown service option '" + line.keyword() + "'");
-                }
-                warn(line, "'" + line.keyword() + "' only means something on Android, and is ignored");
-            }
+            case "override" -> service.overrides = true;
+            default -> otherOption(service, line);
         }
+    }
+
+    private void otherOption(RcService service, Line line) {
+        String option = line.keyword();
+        String lacking = AndroidWords.CONFINEMENTS.get(option);
+        if (Restrictions.OPTIONS.contains(option)) {
+            service.restrictions.add(line);
+        } else if (lacking != null) {
+            findings.warn(line, "'" + option + "' has no effect, and the service runs without " + lacking);
+        } else if (AndroidWords.OPTIONS.contains(option)) {
+            findings.warn(line, "'" + option + "' only means something on Android, and is ignored");
+        } else {
+            throw line.fault("unknown service option '" + option + "'");
+        }
+    }
+
+    private void groups(RcService service, Line line) {
+        List<Integer> gids = new ArrayList<>();
+        for (String group : line.arguments(1, ANY, "group NAME...")) {
+            findings.attempt(() -> gids.add(Accounts.gid(line, group)));
+        }
+        service.gids = gids;
     }
 
     private static boolean flag(Line line) {
@@ -115,7 +172,7 @@ final class RcParser {
             if (!word.startsWith("window=") && !word.startsWith("target=")) {
                 throw line.fault("unexpected '" + word + "' after 'critical'");
             }
-            warn(line, "'" + word + "' only means something on Android, and is ignored");
+            findings.warn(line, "'" + word + "' only means something on Android, and is ignored");
         }
     }
 
@@ -124,7 +181,7 @@ final class RcParser {
         String kind = words.get(0);
         String name = words.get(1);
         if (kind.contains("::")) {
-            warn(line, "HIDL interfaces only mean something on Android, and are ignored");
+            findings.warn(line, "HIDL interfaces only mean something on Android, and are ignored");
             return;
         }
         if (!kind.equals("aidl") && !kind.equals("bind")) {
@@ -137,17 +194,20 @@ final class RcParser {
         if (key.equals(Names.MANAGER)) {
             throw line.fault("the name '" + name + "' is the service manager's own");
         }
-        Line earlier = declarations.putIfAbsent(key, line);
+        Line earlier = service.keys.putIfAbsent(key, line);
         if (earlier != null) {
             throw line.fault("'" + name + "' is already declared on line " + earlier.number());
         }
-        service.keys.add(key);
     }
 
     private void command(Line line, Set<String> supported, List<Line> commands) {
         checkIsCommand(line);
+        if (line.keyword().equals("setrlimit")) {
+            findings.warn(line, "'setrlimit' has no effect, and the services run without that limit; give each an 'rlimit'");
+            return;
+        }
         if (!supported.contains(line.keyword())) {
-            warn(
+            findings.warn(
                     line,
                     "'" + line.keyword() + "' is ignored; only " + String.join(" and ", new TreeSet<>(supported))
                             + " work here");
@@ -160,21 +220,6 @@ final class RcParser {
         Line command = new Line(line.file(), line.number(), words);
         command.arguments(1, 1, line.keyword() + " NAME");
         commands.add(command);
-    }
-
-    private void checkTarget(Line command) {
-        if (!rc.targetsOf(command).isEmpty()) {
-            return;
-        }
-        String target = command.arguments().get(0);
-        if (!command.keyword().startsWith("class_")) {
-            throw command.fault("there is no service '" + target + "'");
-        }
-        warn(command, "no service has the class '" + target + "'");
-    }
-
-    private void warn(Line line, String text) {
-        rc.warnings.add(line.locate("warning: " + text));
     }
 
     private static void checkIsCommand(Line line) {

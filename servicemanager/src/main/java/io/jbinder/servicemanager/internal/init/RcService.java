@@ -3,10 +3,8 @@ package io.jbinder.servicemanager.internal.init;
 import io.jbinder.servicemanager.internal.config.Line;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code service} section. Only the parser changes it. */
@@ -16,8 +14,11 @@ final class RcService {
     final List<String> command;
     final Map<String, String> environment = new LinkedHashMap<>();
 
-    /** The registry keys that it declares. */
-    final Set<String> keys = new LinkedHashSet<>();
+    /** The registry keys that it declares, and where. */
+    final Map<String, Line> keys = new LinkedHashMap<>();
+
+    /** The options that {@link Restrictions} applies. */
+    final List<Line> restrictions = new ArrayList<>();
 
     /** The {@code restart} and {@code class_restart} commands. */
     final List<Line> onRestart = new ArrayList<>();
@@ -33,6 +34,7 @@ final class RcService {
     boolean disabled;
     boolean oneshot;
     boolean critical;
+    boolean overrides;
 
     RcService(Line line, String name, List<String> command) {
         this.line = line;

@@ -51,7 +51,7 @@ public final class Supervisor implements Starter, AutoCloseable {
             Launcher.check(service);
             Unit unit = new Unit(service, this, timing, lane);
             units.put(service, unit);
-            service.keys.forEach(key -> byKey.put(key, unit));
+            service.keys.keySet().forEach(key -> byKey.put(key, unit));
         }
     }
 

@@ -3,7 +3,10 @@ package io.jbinder.servicemanager.internal.policy;
 import io.jbinder.platform.internal.os.Self;
 import io.jbinder.servicemanager.internal.config.ConfigException;
 import io.jbinder.servicemanager.internal.config.ConfigFile;
+import io.jbinder.servicemanager.internal.config.Findings;
+import io.jbinder.servicemanager.internal.config.Line;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -50,9 +53,19 @@ public final class Policy {
                 List.of());
     }
 
-    /** Throws {@link ConfigException} at the first fault. */
+    /** Throws {@link ConfigException} with the first fault. */
     public static Policy read(Path file) {
-        return new PolicyParser().parse(ConfigFile.read(file));
+        Findings findings = new Findings();
+        Policy policy = read(file, findings);
+        findings.requireNoFault();
+        return policy;
+    }
+
+    /** Reads the file to its end. If that finds a fault, the result must not be used. */
+    public static Policy read(Path file, Findings findings) {
+        List<Line> lines = new ArrayList<>();
+        findings.attempt(() -> lines.addAll(ConfigFile.read(file, findings)));
+        return new PolicyParser().parse(lines, findings);
     }
 
     /** Only a rule for every name covers the empty one. */

@@ -2,6 +2,7 @@ package io.jbinder.servicemanager.internal.policy;
 
 import io.jbinder.platform.internal.os.Self;
 import io.jbinder.servicemanager.internal.config.Accounts;
+import io.jbinder.servicemanager.internal.config.Findings;
 import io.jbinder.servicemanager.internal.config.Line;
 import io.jbinder.servicemanager.internal.protocol.Names;
 import java.util.ArrayList;
@@ -21,8 +22,15 @@ final class PolicyParser {
     private final List<Policy.Rule> rules = new ArrayList<>();
     private final List<Policy.Users> isolated = new ArrayList<>();
 
-    Policy parse(List<Line> lines) {
-        for (Line line : lines) {
+    Policy parse(List<Line> lines, Findings findings) {
+        for (int i = 0; i < lines.size() && rules.size() <= MAX_RULES; i++) {
+            Line line = lines.get(i);
+            findings.attempt(() -> statement(line));
+        }
+        return new Policy(rules, isolated);
+    }
+
+    private void statement(Line line) {
             switch (line.keyword()) {
                 case "version" -> checkVersion(line);
                 case "allow" -> allow(line);
@@ -32,8 +40,6 @@ final class PolicyParser {
                 default ->
                     throw line.fault("unknown statement '" + line.keyword() + "'; expected allow, isolated or version");
             }
-        }
-        return new Policy(rules, isolated);
     }
 
     private static void checkVersion(Line line) {

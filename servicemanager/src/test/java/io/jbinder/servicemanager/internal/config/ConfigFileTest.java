@@ -61,9 +61,16 @@ class ConfigFileTest {
     }
 
     @Test
+    void aQuoteMaySpanLines() throws IOException {
+        assertThat(read("a \"b\r\n  # c\n\" d\ne \"f \\\n  g\"".getBytes(StandardCharsets.UTF_8)))
+                .map(line -> line.number() + " " + line.words())
+                .containsExactly("1 [a, b\n  # c\n, d]", "4 [e, f g]");
+    }
+
+    @Test
     void faultsHaveFileLineAndCause() {
         Map.of(
-                        "a\nb \"c\nd\"",
+                        "a\nb \"c\nd\ne \"f\"",
                         "2: a quote is not closed",
                         "a\n\nb \\",
                         "3: the last line ends in a backslash",
@@ -74,9 +81,9 @@ class ConfigFileTest {
                 .forEach((text, fault) -> assertThatThrownBy(() -> read(text.getBytes(StandardCharsets.ISO_8859_1)))
                         .hasMessageStartingWith(folder.resolve("file") + ":" + fault));
         assertThatThrownBy(() -> read(new byte[(4 << 20) + 1])).hasMessageEndingWith("limit of 4 MiB");
-        assertThatThrownBy(() -> ConfigFile.read(folder.resolve("absent")))
+        assertThatThrownBy(() -> ConfigFile.read(folder.resolve("absent"), new Findings()))
                 .hasMessageEndingWith("absent: no such file");
-        assertThatThrownBy(() -> ConfigFile.read(folder)).isInstanceOf(ConfigException.class);
+        assertThatThrownBy(() -> ConfigFile.read(folder, new Findings())).isInstanceOf(ConfigException.class);
     }
 
     @Test
@@ -85,16 +92,17 @@ class ConfigFileTest {
         for (int round = 0; round < 20_000; round++) {
             StringBuilder text = new StringBuilder();
             random.ints(random.nextInt(12), 0, 7).forEach(i -> text.append("a \"\\\n#\t".charAt(i)));
-            try {
-                assertThat(new Tokenizer(folder, text.toString()).lines())
-                        .noneMatch(line -> line.words().isEmpty());
-            } catch (ConfigException fault) {
-                assertThat(fault).hasMessageMatching(".*:\\d+: .*");
-            }
+            Findings findings = new Findings();
+            assertThat(new Tokenizer(folder, text.toString(), findings).lines())
+                    .noneMatch(line -> line.words().isEmpty());
+            assertThat(findings.faults()).allMatch(fault -> fault.matches(".*:\\d+: .*"));
         }
     }
 
     private List<Line> read(byte[] bytes) throws IOException {
-        return ConfigFile.read(Files.write(folder.resolve("file"), bytes));
+        Findings findings = new Findings();
+        List<Line> lines = ConfigFile.read(Files.write(folder.resolve("file"), bytes), findings);
+        findings.requireNoFault();
+        return lines;
     }
 }

@@ -3,6 +3,7 @@ package io.jbinder.servicemanager.internal.init;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jbinder.servicemanager.internal.config.Findings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,9 +18,11 @@ class RcFileTest {
     @TempDir
     Path folder;
 
+    private final Findings findings = new Findings();
+
     @Test
     void aStoredFileKeepsItsMeaning() {
-        RcFile rc = RcFile.read(Path.of("src/test/resources/version-1.rc"));
+        RcFile rc = RcFile.read(List.of(Path.of("src/test/resources/version-1.rc")), findings);
         RcService media = rc.services.get("media");
         assertThat(media.command).containsExactly("/usr/bin/java", "-cp", "/opt/my media/*", "demo.Media");
         assertThat(media.classes).containsExactly("main", "late");
@@ -30,9 +33,9 @@ class RcFileTest {
         assertThat(media.onRestart.stream().flatMap(command -> rc.targetsOf(command).stream()))
                 .map(service -> service.name)
                 .containsExactly("index", "media", "player");
-        assertThat(rc.services.get("player").keys).containsExactly("demo.IPlayer/default", "bind:demo");
+        assertThat(rc.services.get("player").keys.keySet()).containsExactly("demo.IPlayer/default", "bind:demo");
         assertThat(rc.startedOnInit()).map(service -> service.name).containsExactly("media", "index");
-        assertThat(rc.warnings()).isEmpty();
+        assertThat(findings.all()).isEmpty();
     }
 
     @Test
@@ -51,9 +54,9 @@ class RcFileTest {
                     mkdir /data
                     class_start none
                 """);
-        assertThat(rc.warnings())
+        assertThat(findings.all())
                 .map(warning -> warning.replaceAll(".*:(\\d+): warning: .*", "$1"))
-                .containsExactly("1", "3", "4", "5", "6", "8", "11", "12");
+                .containsExactly("1", "2", "3", "4", "5", "6", "8", "11", "12");
         assertThat(rc.startedOnInit()).isEmpty();
     }
 
@@ -73,17 +76,139 @@ class RcFileTest {
             service a b;interface aidl a$                      | 2: invalid name
             service a b;interface aidl manager                 | 2: the name 'manager' is the service manager's own
             service a b;interface aidl x;interface aidl x      | 3: 'x' is already declared on line 2
-            service a b;onrestart restart c                    | 2: there is no service 'c'
-            on init;start a                                    | 2: there is no service 'a'
+            service a b;interface aidl x;service c d;interface aidl x | 4: 'x' is already declared on line 2
+            service a b;override;service a c                   | 3: the service 'a' is already defined on line 1
             on init;strat a                                    | 2: unknown command 'strat'
             on init;start                                      | 2: too few words
             """)
-    void faultsHaveFileLineAndCause(String lines, String fault) {
-        assertThatThrownBy(() -> read(lines.replace(';', '\n')))
-                .hasMessageStartingWith(folder.resolve("a.rc") + ":" + fault);
+    void faultsHaveFileLineAndCause(String lines, String fault) throws IOException {
+        read(lines.replace(';', '\n'));
+        assertThat(findings.faults()).singleElement().asString().startsWith(folder.resolve("a.rc") + ":" + fault);
+    }
+
+    @Test
+    void everyFaultAndWarningIsListedInOrder() throws IOException {
+        read("""
+                service a/b c
+                    onshot
+                    class x
+                service lamp sleep 1
+                    user no-such-one
+                    group no-such-one 5 no-such-two
+                    onrestart restart display
+                    namespace pid
+                on
+                    start lamp
+                on init
+                    start gone
+                    setrlimit nofile 1 1
+                    write "a
+                    strat b
+                """);
+        assertFindings(
+                "a.rc:1: invalid service name",
+                "a.rc:2: unknown service option",
+                "a.rc:4: warning: nothing can start 'lamp'",
+                "a.rc:5: there is no user 'no-such-one'",
+                "a.rc:6: there is no group 'no-such-one'",
+                "a.rc:6: there is no group 'no-such-two'",
+                "a.rc:7: warning: there is no service 'display'",
+                "a.rc:8: warning: 'namespace' has no effect, and the service runs without namespaces",
+                "a.rc:9: too few words",
+                "a.rc:12: warning: there is no service 'gone'",
+                "a.rc:13: warning: 'setrlimit' has no effect",
+                "a.rc:14: a quote is not closed",
+                "a.rc:14: warning: 'write' is ignored",
+                "a.rc:15: unknown command");
+    }
+
+    @Test
+    void anOverrideReplacesTheWholeService() throws IOException {
+        RcFile rc = read("""
+                service a old
+                    interface aidl x
+                    interface aidl y
+                    critical
+                service a new
+                    interface aidl x
+                    override
+                service b other
+                    override
+                    interface aidl y
+                """);
+        assertThat(rc.plan())
+                .containsExactly(
+                        new RcFile.Plan("a", false, List.of("x"), List.of("new")),
+                        new RcFile.Plan("b", false, List.of("y"), List.of("other")));
+        assertThat(rc.services.get("a").critical).isFalse();
+        assertFindings();
+    }
+
+    @Test
+    void importsAreReadOnceAfterTheirFileAndYieldToIt() throws IOException {
+        write("more/2.rc", "service two x\nservice copied theirs\nservice mine theirs");
+        write("more/1.rc", "import ../deep.rc\nservice one x");
+        write("more/1.rc.bak", "junk");
+        write("more/.1.rc", "junk");
+        write("deep.rc", "import a.rc\nservice deep x");
+        RcFile rc = read("""
+                import more
+                import /init.${ro.hardware}.rc
+                import /dev/zero
+                import
+                service copied ours
+                service mine ours
+                    override
+                on init
+                    class_start default
+                """);
+        assertThat(rc.startedOnInit())
+                .map(service -> service.name + " " + service.command.get(0))
+                .containsExactly("copied ours", "mine ours", "one x", "deep x", "two x");
+        assertFindings(
+                "a.rc:2: warning: nothing is imported: there are no properties",
+                "a.rc:3: warning: nothing is imported: there is no file or folder /dev/zero",
+                "a.rc:4: warning: nothing is imported: expected 'import PATH'",
+                "more/../deep.rc:1: warning: more/../a.rc has been read already",
+                "more/2.rc:2: warning: the service 'copied' is already defined at a.rc:5, so this definition is");
+    }
+
+    @Test
+    void severalFilesShareNamesButNoSection() throws IOException {
+        Path first = write("d/1.rc", "on init\nstart b\nstart a\nservice a x");
+        write("d/2.rc", "oneshot\nservice b x\nservice a y");
+
+        RcFile rc = RcFile.read(List.of(first, folder.resolve("d"), folder.resolve("absent")), findings);
+
+        assertThat(rc.startedOnInit()).map(service -> service.name).containsExactly("b", "a");
+        assertFindings(
+                "d/2.rc:1: 'oneshot' is outside any section",
+                "d/2.rc:3: the service 'a' is already defined at d/1.rc:4",
+                "absent: no such file");
+    }
+
+    @Test
+    void filesAndFaultsAreLimited() throws IOException {
+        for (int i = 0; i < 1100; i++) {
+            write(i + ".rc", "import " + (i + 1) + ".rc");
+        }
+        assertThatThrownBy(() -> RcFile.read(folder.resolve("0.rc"))).hasMessageContaining("limit of 1024 .rc files");
+        read("junk\n".repeat(5000));
+        assertThat(findings.all()).hasSize(1001).endsWith("stopped after 1000 faults");
+    }
+
+    private void assertFindings(String... starts) {
+        assertThat(findings.all())
+                .map(text -> text.replace(folder + "/", ""))
+                .zipSatisfy(List.of(starts), (text, start) -> assertThat(text).startsWith(start));
     }
 
     private RcFile read(String text) throws IOException {
-        return RcFile.read(Files.writeString(folder.resolve("a.rc"), text));
+        return RcFile.read(List.of(write("a.rc", text)), findings);
+    }
+
+    private Path write(String name, String text) throws IOException {
+        Files.createDirectories(folder.resolve(name).getParent());
+        return Files.writeString(folder.resolve(name), text);
     }
 }
