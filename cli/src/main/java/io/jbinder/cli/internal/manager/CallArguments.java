@@ -30,7 +30,7 @@ final class CallArguments {
     @Parameters(index = "0", paramLabel = "NAME")
     String name = "";
 
-    @Parameters(index = "1", paramLabel = "CODE", description = "The method's code, in decimal.")
+    @Parameters(index = "1", paramLabel = "CODE", converter = Numbers.Int32.class, description = "The method's code.")
     int code;
 
     @Parameters(
@@ -67,7 +67,8 @@ final class CallArguments {
                 parsed.add(parse(type, value));
                 values.setValue(parsed);
             } catch (NumberFormatException e) {
-                throw new ParameterException(command.commandLine(), "'" + value + "' is not a value for " + type, e);
+                String cause = type.startsWith("i") ? ": " + e.getMessage() : "";
+                throw new ParameterException(command.commandLine(), "'" + value + "' is not a value for " + type + cause, e);
             } catch (IllegalArgumentException e) {
                 throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
             }
@@ -78,10 +79,10 @@ final class CallArguments {
         Supplier<String> text = () ->
                 Optional.ofNullable(value).orElseThrow(() -> new IllegalArgumentException("No value follows " + type));
         return switch (type) {
-            case "i32" -> writing(Parcel::writeInt, Integer.parseInt(text.get()));
-            case "i64" -> writing(Parcel::writeLong, Long.parseLong(text.get()));
-            case "f" -> writing(Parcel::writeFloat, Float.parseFloat(text.get()));
-            case "d" -> writing(Parcel::writeDouble, Double.parseDouble(text.get()));
+            case "i32" -> writing(Parcel::writeInt, (int) Numbers.integer(text.get(), Integer.SIZE));
+            case "i64" -> writing(Parcel::writeLong, Numbers.integer(text.get(), Long.SIZE));
+            case "f" -> writing(Parcel::writeFloat, Float.parseFloat(Numbers.real(text.get())));
+            case "d" -> writing(Parcel::writeDouble, Double.parseDouble(Numbers.real(text.get())));
             case "s16" -> writing(Parcel::writeString, text.get());
             case "null" -> data -> data.writeStrongBinder(null);
             case "fd" -> openFile(new File(text.get()));
