@@ -24,6 +24,10 @@ abstract class AidlMojo extends AbstractMojo {
     @Parameter
     List<File> includeDirectories = List.of();
 
+    /** Files of declarations, such as "parcelable a.b.C;", whose types need no import. The command's -p. */
+    @Parameter
+    List<File> declarationFiles = List.of();
+
     /** What getInterfaceVersion() returns. With 0, interfaces have no such method. */
     @Parameter
     int interfaceVersion;
@@ -41,8 +45,9 @@ abstract class AidlMojo extends AbstractMojo {
         if (interfaceVersion < 0) {
             throw new MojoFailureException("interfaceVersion cannot be negative: " + interfaceVersion);
         }
+        List<Path> declarations = declarationFiles.stream().map(File::toPath).toList();
         try {
-            List<Path> generated = new AidlCompiler(includes, new Version(interfaceVersion, interfaceHash))
+            List<Path> generated = new AidlCompiler(includes, declarations, new Version(interfaceVersion, interfaceHash))
                     .compile(inputs, output.toPath());
             new OutputDirectory(output.toPath()).keepOnly(generated);
             getLog().info("Java files generated from " + sources + ": " + generated.size());

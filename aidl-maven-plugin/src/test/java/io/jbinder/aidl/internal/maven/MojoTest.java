@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,6 +56,14 @@ class MojoTest {
                 .isInstanceOf(MojoFailureException.class)
                 .hasMessageContaining(broken + ":1:20: error: expected");
         assertThat(root.resolve("out/A.java")).exists();
+    }
+
+    @Test
+    void declaredTypesNeedNoImport() throws Exception {
+        write("main/A.aidl", "parcelable A { Uri uri; }");
+        compile.declarationFiles = List.of(write("framework.aidl", "parcelable android.net.Uri;").toFile());
+        compile.execute();
+        assertThat(root.resolve("out/A.java")).content().contains("import android.net.Uri;");
     }
 
     @Test

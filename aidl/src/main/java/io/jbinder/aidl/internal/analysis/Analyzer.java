@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -47,23 +48,29 @@ public final class Analyzer {
         this.names = new JavaNames(diagnostics);
     }
 
-    public List<Declaration> analyze(List<Path> files) {
+    public List<Declaration> analyze(List<Path> files, List<Path> declarationFiles) {
+        declarationFiles.forEach(symbols::addDeclarations);
         List<Symbol> topLevel = new ArrayList<>();
         files.forEach(file -> topLevel.addAll(symbols.addInput(file)));
         topLevel.stream().map(symbol -> symbol.file).distinct().forEach(this::checkHeader);
         return declarations(topLevel);
     }
 
-    private void checkHeader(SourceFile file) {
+    /** Reports an error at the name of one of the declarations that {@link #analyze} gave. */
+    public void refuse(Declaration declaration, String message) {
+        Symbol symbol = symbols.find(declaration.common().name().canonicalName());
+        diagnostics.error(Objects.requireNonNull(symbol).syntax.name(), message);
+    }
 
+    private void checkHeader(SourceFile file) {
         Map<String, String> imported = new HashMap<>();
         for (NameContext name : Symbols.importsOf(file)) {
             String text = name.getText();
             String earlier = imported.putIfAbsent(name.getStop().getText(), text);
             if (earlier != null && !earlier.equals(text)) {
                 diagnostics.error(name, "this import has the same simple name as " + earlier);
-            } else if (TypeResolver.builtin(text) == null && symbols.find(text) == null) {
-                diagnostics.unknown(name, "cannot find " + text + "; " + TypeResolver.adviceOn(text));
+            } else if (!AndroidNames.isIgnoredImport(text) && AndroidNames.bundle(text) == null && symbols.find(text) == null) {
+                diagnostics.unknown(name, "cannot find " + text + "; " + AndroidNames.adviceOn(text));
                 diagnostics.lose(name.getStop().getText());
             }
         }
@@ -164,6 +171,11 @@ public final class Analyzer {
                 && symbol.syntax.body().member().stream()
                         .noneMatch(member -> member.exception != null || Symbol.isField(member))) {
             diagnostics.error(symbol.syntax.getStop(), "expected a field: a union has at least one");
+        }
+        if (!union && annotations.has("JavaOnlyImmutable")) {
+            Methods.excessOfParameters(fields)
+                    .ifPresent(excess -> diagnostics.error(
+                            symbol.syntax.name(), "too many fields for the constructor of an immutable type: " + excess));
         }
         if (union) {
             Map<String, String> accessors = new HashMap<>();

@@ -17,10 +17,25 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Reads the methods of an interface. */
 record Methods(TypeResolver types, Variables variables, JavaNames names, Diagnostics diagnostics) {
+    private static final int MAX_PARAMETER_SLOTS = 254;
+
+    /** Says why Java could not take these as the parameters of one method, if so. */
+    static Optional<String> excessOfParameters(List<Variable> parameters) {
+        int slots = parameters.stream()
+                .map(each -> each.type() instanceof Type.AidlEnum named ? named.backing() : each.type())
+                .mapToInt(type -> type == Type.Primitive.LONG || type == Type.Primitive.DOUBLE ? 2 : 1)
+                .sum();
+        return slots <= MAX_PARAMETER_SLOTS
+                ? Optional.empty()
+                : Optional.of("Java allows " + MAX_PARAMETER_SLOTS + ", counting a long or a double twice, and these are "
+                        + slots);
+    }
+
     List<Method> read(Symbol owner) {
         List<MemberContext> members = owner.members().stream()
                 .filter(member -> member.parameters() != null)
@@ -86,6 +101,8 @@ record Methods(TypeResolver types, Variables variables, JavaNames names, Diagnos
                     .ifPresent(
                             variable -> parameters.add(new Parameter(variable, direction(syntax, variable, oneway))));
         }
+        excessOfParameters(parameters.stream().map(Parameter::variable).toList())
+                .ifPresent(excess -> diagnostics.error(method.NAME(), "too many parameters: " + excess));
         return parameters;
     }
 

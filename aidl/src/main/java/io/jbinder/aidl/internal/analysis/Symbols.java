@@ -30,6 +30,12 @@ final class Symbols {
     private final Set<Path> read = new HashSet<>();
     private final Map<String, Symbol> byName = new HashMap<>();
 
+    /** The types of the files of declarations. Any other file's type of the same name wins. */
+    private final Map<String, Symbol> predeclared = new HashMap<>();
+
+    private final Map<String, List<String>> predeclaredBySimpleName = new HashMap<>();
+    private final Set<SourceFile> declarationFiles = new HashSet<>();
+
     Symbols(List<Path> includes, Diagnostics diagnostics) {
         this.roots = new LinkedHashSet<>(includes);
         this.diagnostics = diagnostics;
@@ -47,7 +53,34 @@ final class Symbols {
         return file.map(this::declareAll).orElse(List.of());
     }
 
-    /** Looks in the enclosing types, the imports, the file's package and last among qualified names. */
+    /** Reads a file of declarations, whose types have qualified names, need no import and are not compiled. */
+    void addDeclarations(Path path) {
+        SourceFile.parse(path, diagnostics).ifPresent(file -> {
+            declarationFiles.add(file);
+            for (Symbol symbol : declareAll(file)) {
+                predeclaredBySimpleName
+                        .computeIfAbsent(symbol.name.simpleName(), name -> new ArrayList<>())
+                        .add(symbol.name.canonicalName());
+            }
+        });
+    }
+
+    /** The qualified names that the files of declarations have for a simple one. */
+    List<String> predeclaredAs(String simpleName) {
+        return predeclaredBySimpleName.getOrDefault(simpleName, List.of());
+    }
+
+    /** The qualified form of a name that is imported, or is that of one of Android's bundles; else the name itself. */
+    static String meaningOf(String name, SourceFile file) {
+        for (NameContext imported : importsOf(file)) {
+            if (imported.getStop().getText().equals(name)) {
+                return imported.getText();
+            }
+        }
+        return AndroidNames.bundle(AndroidNames.PACKAGE + name) != null ? AndroidNames.PACKAGE + name : name;
+    }
+
+    /** Looks in the enclosing types, the imports, the file's package, among qualified names and last in declarations. */
     @Nullable
     Symbol resolve(String name, Symbol scope) {
         String first = name.split("\\.", 2)[0];
@@ -55,7 +88,7 @@ final class Symbols {
         for (Symbol outer = scope; outer != null; outer = outer.parent) {
             Symbol nested = outer.nested.get(first);
             if (nested != null) {
-                return byName.get(nested.name.canonicalName() + rest);
+                return tableOf(nested.file).get(nested.name.canonicalName() + rest);
             }
         }
         for (NameContext imported : importsOf(scope.file)) {
@@ -64,7 +97,14 @@ final class Symbols {
             }
         }
         Symbol sibling = scope.file.packageName().isEmpty() ? null : find(scope.file.packageName() + "." + name);
-        return sibling != null ? sibling : find(name);
+        Symbol found = sibling != null ? sibling : find(name);
+        if (found != null) {
+            return found;
+        }
+        if (AndroidNames.bundle(AndroidNames.PACKAGE + name) != null && predeclaredAs(name).isEmpty()) {
+            return find(AndroidNames.PACKAGE + name);
+        }
+        return predeclaredAs(first).size() == 1 ? find(predeclaredAs(first).get(0) + rest) : null;
     }
 
     @Nullable
@@ -79,7 +119,7 @@ final class Symbols {
                 }
             }
         }
-        return byName.get(qualifiedName);
+        return byName.getOrDefault(qualifiedName, predeclared.get(qualifiedName));
     }
 
     static List<NameContext> importsOf(SourceFile file) {
@@ -122,7 +162,7 @@ final class Symbols {
         }
         Kind kind = Kind.valueOf(syntax.kind.getText().toUpperCase(Locale.ROOT));
         Symbol symbol = new Symbol(file, parent, nameOf(file, parent, syntax.name()), kind, syntax);
-        if (syntax.name().NAME().size() > 1 && !symbol.isHandWritten()) {
+        if (syntax.name().NAME().size() > 1 && !symbol.isHandWritten() && !declarationFiles.contains(file)) {
             diagnostics.error(syntax.name(), "expected a name without dots; the package belongs in a 'package' line");
         }
         if (!register(symbol)) {
@@ -144,8 +184,13 @@ final class Symbols {
     }
 
     private boolean register(Symbol symbol) {
-        Symbol earlier = byName.putIfAbsent(symbol.name.canonicalName(), symbol);
-        if (earlier != null) {
+        boolean isPredeclared = declarationFiles.contains(symbol.file);
+        // Android's own list names the bundles, and means by them what the library has.
+        if (isPredeclared && AndroidNames.bundle(symbol.name.canonicalName()) != null) {
+            return false;
+        }
+        Symbol earlier = tableOf(symbol.file).putIfAbsent(symbol.name.canonicalName(), symbol);
+        if (earlier != null && !isPredeclared) {
             diagnostics.error(
                     symbol.syntax.name(),
                     "%s is already declared at %s:%d"
@@ -153,10 +198,14 @@ final class Symbols {
                                     symbol.name,
                                     earlier.file.path(),
                                     earlier.syntax.getStart().getLine()));
-        } else if (symbol.parent != null) {
+        } else if (earlier == null && symbol.parent != null) {
             symbol.parent.nested.put(symbol.name.simpleName(), symbol);
         }
         return earlier == null;
+    }
+
+    private Map<String, Symbol> tableOf(SourceFile file) {
+        return declarationFiles.contains(file) ? predeclared : byName;
     }
 
     /** A hand-written class may be declared as {@code Outer.Inner} or, where there is no package, {@code a.b.C}. */

@@ -139,8 +139,7 @@ final class TypeResolver {
         }
         Symbol symbol = symbols.resolve(text, scope);
         if (symbol == null) {
-            diagnostics.unknown(syntax.name(), "unknown type '" + text + "'; " + adviceOn(text));
-            return Optional.empty();
+            return undeclared(syntax, arguments, scope);
         }
         if (arguments.size() != symbol.typeParameters().size()) {
             return wrongArgumentCount(syntax, symbol.typeParameters().size());
@@ -156,16 +155,21 @@ final class TypeResolver {
                 });
     }
 
-    static String adviceOn(String unknownType) {
-        return switch (unknownType.replace("android.os.", "")) {
-            case "short" -> "AIDL has no short, so use int";
-            case "Bundle", "PersistableBundle" -> "JBinder has no Bundle, so use a parcelable or a Map";
-            default ->
-                "expected it in " + unknownType.replace('.', '/') + ".aidl"
-                        + (unknownType.contains(".")
-                                ? " under an include directory"
-                                : " of this package, or an import");
-        };
+    /** The bundles come last, so that a declaration of the user's own keeps its meaning. */
+    private Optional<Type> undeclared(TypeContext syntax, List<Type> arguments, Symbol scope) {
+        String text = syntax.name().getText();
+        String meant = Symbols.meaningOf(text, scope.file);
+        ClassName bundle = AndroidNames.bundle(meant);
+        if (bundle != null) {
+            return applied(new Type.Parcelable(JavaNames.spell(bundle, scope), List.of(), true), arguments, syntax);
+        }
+        List<String> candidates = symbols.predeclaredAs(meant);
+        diagnostics.unknown(
+                syntax.name(),
+                candidates.size() > 1
+                        ? "'" + text + "' could be " + String.join(" or ", candidates) + "; import one of them"
+                        : "unknown type '" + text + "'; " + AndroidNames.adviceOn(meant));
+        return Optional.empty();
     }
 
     private Optional<Type> arrayOf(Type element, TypeContext syntax, Symbol scope) {

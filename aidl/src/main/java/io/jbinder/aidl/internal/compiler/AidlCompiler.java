@@ -14,13 +14,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 
 /**
  * Compiles AIDL files to Java.
  *
  * @param includes the roots of the package trees in which imports are looked up
+ * @param declarationFiles files of lines such as {@code parcelable a.b.C;}, whose types need no import
  */
-public record AidlCompiler(List<Path> includes, Version version) {
+public record AidlCompiler(List<Path> includes, List<Path> declarationFiles, Version version) {
+    public AidlCompiler(List<Path> includes, Version version) {
+        this(includes, List.of(), version);
+    }
+
     /**
      * Writes either every Java file or none.
      *
@@ -32,12 +38,12 @@ public record AidlCompiler(List<Path> includes, Version version) {
         includes.stream()
                 .filter(include -> !Files.isDirectory(include))
                 .forEach(include -> diagnostics.fileError(include.toString(), "no such include directory"));
-        List<Declaration> declarations =
-                new Analyzer(includes, version, diagnostics).analyze(filesIn(inputs, diagnostics));
+        Analyzer analyzer = new Analyzer(includes, version, diagnostics);
+        List<Declaration> declarations = analyzer.analyze(filesIn(inputs, diagnostics), declarationFiles);
+        List<JavaSource> sources = diagnostics.sorted().isEmpty()
+                ? declarations.stream().map(each -> generate(each, analyzer)).toList()
+                : List.of();
         if (diagnostics.sorted().isEmpty()) {
-            List<JavaSource> sources = declarations.stream()
-                    .map(each -> JavaSource.of(each, version))
-                    .toList();
             try {
                 return new OutputDirectory(outputDirectory).write(sources);
             } catch (IOException e) {
@@ -45,6 +51,17 @@ public record AidlCompiler(List<Path> includes, Version version) {
             }
         }
         throw new CompilationException(diagnostics.sorted());
+    }
+
+    private JavaSource generate(Declaration declaration, Analyzer analyzer) {
+        JavaSource source = JavaSource.of(declaration, version);
+        // A runtime without javac lacks the parser that the check needs.
+        if (source.text().length() > ClassLimits.SAFE_SOURCE_LENGTH && ToolProvider.getSystemJavaCompiler() != null) {
+            ClassLimits.excessIn(source)
+                    .ifPresent(excess ->
+                            analyzer.refuse(declaration, "too large for Java: " + excess + "; split it into smaller types"));
+        }
+        return source;
     }
 
     private static List<Path> filesIn(List<Path> inputs, Diagnostics diagnostics) {

@@ -65,7 +65,8 @@ class ErrorsTest {
                 p/A.aidl:7:23: error: expected ',' or ')', found 'int'
                     void second(int a int b);
                                       ^
-                p/A.aidl:8:2: error: unknown type 'Nowhere'; expected it in Nowhere.aidl of this package, or an import
+                p/A.aidl:8:2: error: unknown type 'Nowhere'; expected it in Nowhere.aidl of this package, in an \
+                import, or as 'parcelable a.b.Nowhere;' in a file of declarations (-p)
                 \tNowhere third();
                 \t^
                 p/B.aidl:2:12: error: expected ',', '=' or '}', found 'Y'

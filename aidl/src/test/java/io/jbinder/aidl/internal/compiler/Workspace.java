@@ -14,7 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The directories {@code in}, {@code include} and {@code out} of one run. */
+/** The directories {@code in}, {@code include} and {@code out} of one run, and its {@code framework.aidl}. */
 record Workspace(Path root) {
     Path out() {
         return root.resolve("out");
@@ -32,7 +32,8 @@ record Workspace(Path root) {
 
     List<Path> compile() throws CompilationException {
         List<Path> includes = Files.exists(root.resolve("include")) ? List.of(root.resolve("include")) : List.of();
-        return new AidlCompiler(includes, Version.NONE).compile(List.of(root.resolve("in")), out());
+        Path declarations = root.resolve("framework.aidl");
+        return new AidlCompiler(includes, Files.exists(declarations) ? List.of(declarations) : List.of(), Version.NONE).compile(List.of(root.resolve("in")), out());
     }
 
     /** The report, with the directory cut off the names of the inputs. */

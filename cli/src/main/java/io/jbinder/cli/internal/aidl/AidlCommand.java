@@ -38,6 +38,12 @@ public final class AidlCommand implements Callable<Integer> {
     List<Path> includes = new ArrayList<>();
 
     @Option(
+            names = {"-p", "--preprocessed"},
+            paramLabel = "FILE",
+            description = "Read declarations, such as 'parcelable a.b.C;', whose types need no import.")
+    List<Path> declarationFiles = new ArrayList<>();
+
+    @Option(
             names = {"-o", "--out"},
             paramLabel = "OUT",
             description = "Write the Java files below OUT.")
@@ -69,7 +75,7 @@ public final class AidlCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--interface-version cannot be negative: " + version);
         }
         try {
-            if (new AidlCompiler(includes, new Version(version, hash))
+            if (new AidlCompiler(includes, declarationFiles, new Version(version, hash))
                     .compile(inputs, out)
                     .isEmpty()) {
                 spec.commandLine().getErr().println("jbinder aidl: nothing to generate from these files");

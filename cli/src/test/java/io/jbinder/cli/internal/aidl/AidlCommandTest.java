@@ -28,6 +28,17 @@ class AidlCommandTest {
     }
 
     @Test
+    void readsSeveralFilesOfDeclarations() throws IOException {
+        Path one = Files.writeString(root.resolve("one"), "parcelable q.P;");
+        Path two = Files.writeString(root.resolve("two"), "interface r.IB;");
+        Path input = Files.writeString(root.resolve("IA.aidl"), "interface IA { P get(IB b); }");
+
+        assertThat(run("-p" + one, "-p", two, "-o", root.resolve("gen"), input)).isEqualTo(new Outcome(0, "", ""));
+
+        assertThat(root.resolve("gen/IA.java")).content().contains("import q.P;", "import r.IB;");
+    }
+
+    @Test
     void reportsEveryErrorAndWritesNothing() throws IOException {
         Path good = Files.writeString(root.resolve("A.aidl"), "parcelable A {}");
         Path bad = Files.writeString(root.resolve("B.aidl"), "parcelable B {\n  int x = ;\n}");
