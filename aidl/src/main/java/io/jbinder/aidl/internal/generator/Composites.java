@@ -7,21 +7,14 @@ import com.palantir.javapoet.TypeName;
 import io.jbinder.aidl.internal.model.Library;
 import io.jbinder.aidl.internal.model.Shape;
 import io.jbinder.aidl.internal.model.Type;
-import io.jbinder.aidl.internal.model.Variable;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The bodies of the helpers for single values. Enums and sealed types start with a name, which survives reordering.
- * The others start with a word that says whether they are there, and a record is then a structured parcelable.
+ * The others start with a word that says whether they are there.
  */
 record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
-    /** Far below what overflows a default stack. */
-    private static final int MAX_DEPTH = 512;
-
-    private static final Site IN_RECORD = new Site("parcel", IN_HELPER.flags(), "depth + 1");
     private static final Site IN_STREAM = new Site("items", IN_HELPER.flags(), "0");
 
     CodeBlock write(Type type) {
@@ -36,6 +29,9 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
                     JavaTypes.of(publisher.item()),
                     marshaller.write(publisher.item(), "item", IN_STREAM));
         }
+        if (shape instanceof Shape.Components structure) {
+            return new Structures(marshaller).write(type, structure);
+        }
         if (shape instanceof Shape.Alternatives sealed) {
             return writeSealed(sealed.alternatives());
         }
@@ -43,20 +39,8 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
                 .add(
                         "if (value == null$L) {\n    parcel.writeInt(0);\n    return;\n}\n",
                         type instanceof Type.OptionalOf ? " || value.isEmpty()" : "");
-        Optional<FixedRun> run = runIn(shape);
-        if (run.isPresent()) {
-            int size = Integer.BYTES + run.get().size();
-            return code.add(run.get().write("parcel", each -> "value." + each.name() + "()", 1, size))
-                    .build();
-        }
         code.add("parcel.writeInt(1);\n");
-        if (shape instanceof Shape.Components record) {
-            CodeBlock.Builder fields = CodeBlock.builder();
-            record.components()
-                    .forEach(each -> fields.add(
-                            "$L;\n", marshaller.write(each.type(), "value." + each.name() + "()", IN_HELPER)));
-            code.add(marshaller.helpers().sized("parcel", fields.build()));
-        } else if (type instanceof Type.OptionalOf optional) {
+        if (type instanceof Type.OptionalOf optional) {
             code.add("$L;\n", marshaller.write(unboxed(optional.element()), "value.get()", IN_HELPER));
         } else if (type instanceof Type.Boxed boxed) {
             code.add("$L;\n", marshaller.write(boxed.primitive(), "value", IN_HELPER));
@@ -89,14 +73,15 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
                     Library.STUB_SUPPORT,
                     marshaller.read(publisher.item(), IN_STREAM));
         }
+        if (shape instanceof Shape.Components structure) {
+            return new Structures(marshaller).read(type, structure);
+        }
         if (shape instanceof Shape.Alternatives sealed) {
             return readSealed(type, sealed.alternatives());
         }
         CodeBlock.Builder code =
                 CodeBlock.builder().add("if (parcel.readInt() == 0) {\n    return $L;\n}\n", JavaValues.zero(type));
-        if (shape instanceof Shape.Components record) {
-            code.add(readRecord(type, record.components()));
-        } else if (type instanceof Type.OptionalOf optional) {
+        if (type instanceof Type.OptionalOf optional) {
             code.add(
                     "return $T.ofNullable($L);\n",
                     Optional.class,
@@ -107,61 +92,6 @@ record Composites(Marshaller marshaller, Map<Type.Composite, Shape> shapes) {
             code.add("return parcel.readCharSequence();\n");
         }
         return code.build();
-    }
-
-    private CodeBlock readRecord(Type type, List<Variable> components) {
-        CodeBlock.Builder code = CodeBlock.builder()
-                .add(
-                        "if (depth == $1L) {\n    throw new $2T(\"records are nested more than $1L deep\");\n}\n",
-                        MAX_DEPTH,
-                        Library.BAD_PARCELABLE);
-        Optional<FixedRun> run = FixedRun.of(components, marshaller.helpers().medium());
-        if (run.isEmpty()) {
-            return code.add(readComponents(type, components)).build();
-        }
-        // The other case is a helper of its own, which keeps this one small enough to be inlined.
-        CodeBlock otherVersion = marshaller
-                .helpers()
-                .call(
-                        "readAnySize",
-                        type,
-                        CodeBlock.of("parcel"),
-                        method -> method.addParameter(Library.SLOT_READER, "parcel")
-                                .returns(JavaTypes.of(type))
-                                .addCode(readComponents(type, components)));
-        return code.add(
-                        "if (!parcel.tryBeginSizedRun($L)) {\n    return $L;\n}\n",
-                        FixedRun.number(run.get().size()),
-                        otherVersion)
-                .add(
-                        "return new $T($L);\n",
-                        JavaTypes.of(type),
-                        CodeBlock.join(run.get().read("parcel"), ",$W"))
-                .build();
-    }
-
-    private Optional<FixedRun> runIn(@Nullable Shape shape) {
-        return shape instanceof Shape.Components record
-                ? FixedRun.of(record.components(), marshaller.helpers().medium())
-                : Optional.empty();
-    }
-
-    private CodeBlock readComponents(Type type, List<Variable> components) {
-        CodeBlock.Builder code =
-                CodeBlock.builder().add("int end = $L;\n", marshaller.helpers().readEnd("parcel"));
-        for (Variable component : components) {
-            code.add(
-                    "$T $L = parcel.dataPosition() < end ? $L : $L;\n",
-                    JavaTypes.of(component.type()),
-                    Helpers.local(component),
-                    marshaller.read(component.type(), IN_RECORD),
-                    JavaValues.zero(component.type()));
-        }
-        CodeBlock arguments = components.stream()
-                .map(each -> CodeBlock.of("$L", Helpers.local(each)))
-                .collect(CodeBlock.joining(", "));
-        return code.add("parcel.setDataPosition(end);\nreturn new $T($L);\n", JavaTypes.of(type), arguments)
-                .build();
     }
 
     private CodeBlock writeSealed(Map<String, Type> alternatives) {

@@ -11,12 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 
-/** The bodies of the helpers for arrays, lists, sets and maps: a count, -1 for null, and then the elements. */
+/** The bodies of the helpers for arrays, collections and maps: a count, -1 for null, and then the elements. */
 record Containers(Marshaller marshaller) {
     static boolean handles(Type type) {
         return type instanceof Type.ArrayOf
                 || type instanceof Type.ListOf
                 || type instanceof Type.SetOf
+                || type instanceof Type.CollectionOf
                 || type instanceof Type.MapOf
                 || type == Builtin.RAW_LIST
                 || type == Builtin.RAW_MAP;
@@ -98,6 +99,9 @@ record Containers(Marshaller marshaller) {
     }
 
     private static Type elementOf(Type type) {
+        if (type instanceof Type.CollectionOf collection) {
+            return collection.element();
+        }
         return type instanceof Type.ArrayOf array
                 ? array.element()
                 : type instanceof Type.SetOf set ? set.element() : ((Type.ListOf) type).element();

@@ -40,6 +40,10 @@ final class InPlace {
             return allow(array.element());
         } else if (type instanceof Type.OptionalOf optional) {
             return allow(optional.element());
+        } else if (type instanceof Type.Alias alias) {
+            return allow(alias.actual());
+        } else if (type instanceof Type.Converted converted) {
+            return converted.conversion().parts().stream().allMatch(part -> allow(part.type()));
         } else if (type instanceof Type.Parcelable parcelable) {
             return parcelable.arguments().isEmpty() && !parcelable.name().equals(Library.PARCEL_FILE_DESCRIPTOR);
         } else if (type instanceof Type.Composite composite) {

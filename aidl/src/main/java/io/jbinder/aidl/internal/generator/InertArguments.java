@@ -31,6 +31,7 @@ record InertArguments(List<String> records, CodeBlock locals, CodeBlock writes) 
             }
             Shape shape = argument.type() instanceof Type.Composite composite ? shapes.get(composite) : null;
             if (!(shape instanceof Shape.Components record)
+                    || record.extensible()
                     || !record.components().stream().map(Variable::type).allMatch(InertArguments::isInert)) {
                 return Optional.empty();
             }
@@ -39,8 +40,7 @@ record InertArguments(List<String> records, CodeBlock locals, CodeBlock writes) 
             writes.add("_parcel.writeInt(1);\nint $L = _parcel.dataPosition();\n_parcel.writeInt(0);\n", start);
             for (Variable component : record.components()) {
                 String local = start + "$" + component.name();
-                locals.add(
-                        "$T $L = $L.$L();\n", JavaTypes.of(component.type()), local, argument.name(), component.name());
+                locals.add("$T $L = $L;\n", JavaTypes.of(component.type()), local, record.get(argument.name(), component));
                 locals.add(initialise(component.type(), local + "$creator"));
                 writes.add("$L;\n", marshaller.write(component.type(), local, SITE));
             }
@@ -64,8 +64,11 @@ record InertArguments(List<String> records, CodeBlock locals, CodeBlock writes) 
         if (type instanceof Type.ArrayOf array) {
             return isInert(array.element());
         }
+        if (type instanceof Type.Converted converted) {
+            return converted.conversion().inert();
+        }
         return type instanceof Type.OptionalOf optional
                 ? isInert(optional.element())
-                : !(type instanceof Type.Composite);
+                : !(type instanceof Type.Composite || type instanceof Type.Alias);
     }
 }

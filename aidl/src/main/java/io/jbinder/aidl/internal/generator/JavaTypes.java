@@ -5,12 +5,14 @@ import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.WildcardTypeName;
 import io.jbinder.aidl.internal.model.Library;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Type.Builtin;
 import io.jbinder.aidl.internal.model.Type.Primitive;
 import io.jbinder.aidl.internal.model.Variable;
 import java.io.FileDescriptor;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +50,12 @@ final class JavaTypes {
             return generic(ClassName.get(List.class), List.of(list.element()));
         } else if (type instanceof Type.SetOf set) {
             return generic(ClassName.get(Set.class), List.of(set.element()));
+        } else if (type instanceof Type.CollectionOf collection) {
+            return generic(ClassName.get(Collection.class), List.of(collection.element()));
+        } else if (type instanceof Type.Alias alias) {
+            return alias.name();
+        } else if (type instanceof Type.Converted converted) {
+            return converted.name();
         } else if (type instanceof Type.MapOf map) {
             return generic(ClassName.get(Map.class), List.of(map.key(), map.value()));
         } else if (type instanceof Type.OptionalOf optional) {
@@ -78,6 +86,9 @@ final class JavaTypes {
             return generic.typeArguments().stream()
                     .map(JavaTypes::inWords)
                     .collect(Collectors.joining("And", inWords(generic.rawType()) + "Of", ""));
+        }
+        if (type instanceof WildcardTypeName wildcard) {
+            return "Some" + inWords(wildcard.upperBounds().get(0));
         }
         return capitalized(type instanceof ClassName name ? name.simpleName() : type.toString());
     }

@@ -21,6 +21,9 @@ final class JavaValues {
     }
 
     static CodeBlock zero(Type type) {
+        if (type instanceof Type.Alias alias) {
+            return zero(alias.actual());
+        }
         if (type instanceof Type.OptionalOf) {
             return CodeBlock.of("$T.empty()", Optional.class);
         }

@@ -1,6 +1,7 @@
 package io.jbinder.aidl.internal.generator;
 
 import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.WildcardTypeName;
 import io.jbinder.aidl.internal.model.Shape;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Type.Builtin;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Marshaller {
     private final Helpers helpers;
     private final Containers containers = new Containers(this);
+    private final Conversions conversions = new Conversions(this);
     private final Composites composites;
     private final Map<Type.Composite, Shape> shapes;
     private final boolean countsDepth;
@@ -37,6 +39,9 @@ final class Marshaller {
     }
 
     CodeBlock write(Type type, Object value, Site site) {
+        if (type instanceof Type.Alias alias) {
+            return write(alias.actual(), cast(alias, alias.actual(), value), site);
+        }
         String parcel = site.parcel();
         String word = wordFor(type);
         if (word != null) {
@@ -63,14 +68,22 @@ final class Marshaller {
         return helpers.call(
                 "write",
                 type,
-                CodeBlock.of("$L, $L, $L", parcel, value, site.flags()),
-                method -> method.addParameter(helpers.medium().writer(), "parcel")
-                        .addParameter(JavaTypes.of(type), "value")
-                        .addParameter(int.class, "flags")
-                        .addCode(Containers.handles(type) ? containers.write(type) : composites.write(type)));
+                CodeBlock.of("$L, $L, $L$L", parcel, value, site.flags(), countsDepth ? ", " + site.depth() : ""),
+                method -> {
+                    method.addParameter(helpers.medium().writer(), "parcel")
+                            .addParameter(JavaTypes.of(type), "value")
+                            .addParameter(int.class, "flags");
+                    if (countsDepth) {
+                        method.addParameter(int.class, "depth");
+                    }
+                    method.addCode(writeBody(type));
+                });
     }
 
     CodeBlock read(Type type, Site site) {
+        if (type instanceof Type.Alias alias) {
+            return cast(alias, alias, read(alias.actual(), site));
+        }
         String parcel = site.parcel();
         String word = wordFor(type);
         Type.Parcelable element = parcelableIn(type);
@@ -98,8 +111,29 @@ final class Marshaller {
                     if (countsDepth) {
                         method.addParameter(int.class, "depth");
                     }
-                    method.addCode(Containers.handles(type) ? containers.read(type) : composites.read(type));
+                    method.addCode(readBody(type));
                 });
+    }
+
+    private CodeBlock writeBody(Type type) {
+        if (type instanceof Type.Converted converted) {
+            return conversions.write(converted);
+        }
+        return Containers.handles(type) ? containers.write(type) : composites.write(type);
+    }
+
+    private CodeBlock readBody(Type type) {
+        if (type instanceof Type.Converted converted) {
+            return conversions.read(converted);
+        }
+        return Containers.handles(type) ? containers.read(type) : composites.read(type);
+    }
+
+    /** Between an alias and its actual type. A bare wildcard, which is a future's result, needs and allows no cast. */
+    private static CodeBlock cast(Type.Alias alias, Type target, Object value) {
+        return alias.name() instanceof WildcardTypeName
+                ? CodeBlock.of("$L", value)
+                : CodeBlock.of("($T) $L", JavaTypes.of(target), value);
     }
 
     /** A last argument: in a slot it is the creator that writes, since not every parcelable can. */

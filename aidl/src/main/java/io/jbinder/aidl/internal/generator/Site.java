@@ -7,7 +7,7 @@ import com.palantir.javapoet.CodeBlock;
  *
  * @param parcel the name of the parcel
  * @param flags the argument for {@code writeToParcel}
- * @param depth how many records enclose what is read
+ * @param depth how many records and classes enclose the value
  */
 record Site(String parcel, CodeBlock flags, String depth) {
     static final Site IN_HELPER = new Site("parcel", CodeBlock.of("flags"), "depth");

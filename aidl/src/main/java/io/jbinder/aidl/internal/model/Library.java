@@ -22,6 +22,7 @@ public final class Library {
     public static final ClassName ONEWAY = engine("Oneway");
     public static final ClassName SLOT_CALL = engine("SlotCall");
     public static final ClassName STUB_SUPPORT = engine("StubSupport");
+    public static final ClassName TYPE_ADAPTERS = engine("TypeAdapters");
     public static final ClassName UNCHECKED_REMOTE_EXCEPTION = engine("UncheckedRemoteException");
 
     private Library() {}

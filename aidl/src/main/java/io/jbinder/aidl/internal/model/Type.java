@@ -57,14 +57,22 @@ public sealed interface Type {
 
     record SetOf(Type element) implements Type {}
 
+    record CollectionOf(Type element) implements Type {}
+
     record Boxed(Primitive primitive) implements Type {}
 
     record OptionalOf(Type element) implements Type {}
 
     record JavaEnum(ClassName name) implements Type {}
 
-    /** A record or a sealed type. It may contain itself, so its {@link Shape} is kept apart. */
+    /** A record, a plain class or a sealed type. It may contain itself, so its {@link Shape} is kept apart. */
     record Composite(TypeName name) implements Type {}
+
+    /** Another spelling of a type, such as {@code List<? extends T>} or {@code ArrayList<T>} for {@code List<T>}. */
+    record Alias(TypeName name, Type actual) implements Type {}
+
+    /** A value of the JDK, a Protobuf message or a type with an adapter. */
+    record Converted(TypeName name, Conversion conversion) implements Type {}
 
     /** A {@code Flow.Publisher}, whose items arrive later. */
     record Publisher(Type item) implements Type {}

@@ -15,7 +15,6 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
 import javax.tools.Diagnostic;
 
 /** Writes a stub and a proxy for every interface that is annotated with {@code BinderInterface}. */
@@ -30,7 +29,8 @@ public final class BinderInterfaceProcessor extends AbstractProcessor {
         return Set.of(
                 Library.BINDER_INTERFACE.canonicalName(),
                 Library.METHOD_ID.canonicalName(),
-                Library.ONEWAY.canonicalName());
+                Library.ONEWAY.canonicalName(),
+                Library.TYPE_ADAPTERS.canonicalName());
     }
 
     @Override
@@ -72,13 +72,12 @@ public final class BinderInterfaceProcessor extends AbstractProcessor {
     }
 
     private void write(Service service, TypeElement origin) {
-        List<String> memberTypes = ElementFilter.typesIn(
-                        processingEnv.getElementUtils().getAllMembers(origin))
-                .stream()
+        List<String> inheritedNames = processingEnv.getElementUtils().getAllMembers(origin).stream()
+                .filter(member -> member.getKind() != ElementKind.METHOD)
                 .map(member -> member.getSimpleName().toString())
                 .toList();
         JavaSource source =
-                JavaSource.ofPlainInterface(service, origin.getModifiers().contains(Modifier.PUBLIC), memberTypes);
+                JavaSource.ofPlainInterface(service, origin.getModifiers().contains(Modifier.PUBLIC), inheritedNames);
         try (Writer out = processingEnv
                 .getFiler()
                 .createSourceFile(source.name().canonicalName(), origin)

@@ -4,10 +4,12 @@ import com.palantir.javapoet.ClassName;
 import java.util.Optional;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ModuleElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Elements;
 
 /** Questions about annotations and types that the processor knows by name only. */
 final class Mirrors {
@@ -33,6 +35,20 @@ final class Mirrors {
 
     static TypeElement elementOf(TypeMirror declared) {
         return (TypeElement) ((DeclaredType) declared).asElement();
+    }
+
+    /** Whether one of its superclasses is yet to be generated. */
+    static boolean lacksSuperclass(TypeElement type) {
+        TypeMirror parent = type.getSuperclass();
+        return parent.getKind() == TypeKind.DECLARED
+                ? lacksSuperclass(elementOf(parent))
+                : parent.getKind() == TypeKind.ERROR;
+    }
+
+    /** Under {@code --release}, javac shows such a class without its private fields. */
+    static boolean isOfJdk(TypeElement type, Elements elements) {
+        ModuleElement module = elements.getModuleOf(type);
+        return (module == null ? type : module).getQualifiedName().toString().matches("(java|jdk)\\..*");
     }
 
     private static Optional<? extends AnnotationMirror> find(Element element, ClassName annotation) {
