@@ -35,7 +35,7 @@ class ProcessorTest {
             interface I { void f(~CompletableFuture<String> a); } | only the result of a method
             interface I { void f(~Runnable r); } | or @BinderInterface
             interface I { record G<T>(G<List<T>> g) {}~G<String> f(); } | grow without end
-            interface I { sealed interface S {} final class C implements S {}~S f(); } | I.C cannot cross
+            interface I { sealed interface S {} non-sealed interface C extends S {}~S f(); } | I.C cannot cross
             interface I {~@Oneway int f(); } | expected void
             interface I {~<T> void f(); } | cannot be generic
             interface I {~void f() throws java.io.IOException; } | cannot reach the caller
