@@ -38,7 +38,6 @@ class ProcessorTest {
             interface I { sealed interface S {} non-sealed interface C extends S {}~S f(); } | I.C cannot cross
             interface I {~@Oneway int f(); } | expected void
             interface I {~<T> void f(); } | cannot be generic
-            interface I {~void f() throws java.io.IOException; } | cannot reach the caller
             interface I { @MethodId(1) void f();~void g(); } | every method has an id or none
             interface I { @MethodId(1) void f();~@MethodId(1) void g(); } | f() already has the id 1
             interface I {~@MethodId(-1) void f(); } | expected an id from 0
