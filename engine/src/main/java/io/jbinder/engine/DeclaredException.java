@@ -31,7 +31,7 @@ public final class DeclaredException {
         }
     }
 
-    /** Throws it, even if it is checked. The result type lets a stub write {@code throw}. */
+    /** Throws it, even if it is checked. The result type lets a stub use it in a throw statement. */
     public static RuntimeException rethrow(Throwable thrown) {
         throw DeclaredException.<RuntimeException>unchecked(thrown);
     }

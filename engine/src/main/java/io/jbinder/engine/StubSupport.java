@@ -7,8 +7,8 @@ import io.jbinder.engine.internal.calls.stream.StreamSource;
 import io.jbinder.engine.internal.calls.typed.PendingResult;
 import io.jbinder.engine.internal.calls.typed.ResultSender;
 import io.jbinder.engine.internal.calls.typed.StubCache;
-import io.jbinder.engine.internal.process.ProcessStreams;
 import io.jbinder.engine.internal.objects.MethodNames;
+import io.jbinder.engine.internal.process.ProcessStreams;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.platform.internal.jvm.Headroom;
@@ -121,7 +121,10 @@ public final class StubSupport {
     }
 
     private static <T extends @Nullable Object> CompletableFuture<T> request(
-            IBinder remote, PendingResult.Method method, Consumer<Parcel> writeRequest, Function<Parcel, T> readResult) {
+            IBinder remote,
+            PendingResult.Method method,
+            Consumer<Parcel> writeRequest,
+            Function<Parcel, T> readResult) {
         if (remote instanceof LastingBinder lasting) {
             return lasting.request(present -> request(present, method, writeRequest, readResult));
         }

@@ -40,9 +40,7 @@ class FailureTest extends Conformance {
 
         assertDeclaredOnesArrive(pricesIn(server));
 
-        assertThat(server.warnings())
-                .as("only the long message is logged")
-                .allMatch(warning -> warning.contains(LONG));
+        assertThat(server.warnings()).as("only the long message is logged").allMatch(warning -> warning.contains(LONG));
     }
 
     @Test

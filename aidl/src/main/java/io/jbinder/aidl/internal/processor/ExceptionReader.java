@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import javax.annotation.processing.Messager;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
@@ -22,6 +23,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
+import javax.tools.Diagnostic;
 
 /** Finds the classes in a {@code throws} clause that a proxy has to make, and the constructor for each. */
 final class ExceptionReader {
@@ -44,12 +46,14 @@ final class ExceptionReader {
     private final TypeElement service;
     private final Elements elements;
     private final Types types;
+    private final Messager messager;
     private final TypeReader typeReader;
 
     ExceptionReader(TypeElement service, ProcessingEnvironment environment, TypeReader typeReader) {
         this.service = service;
         this.elements = environment.getElementUtils();
         this.types = environment.getTypeUtils();
+        this.messager = environment.getMessager();
         this.typeReader = typeReader;
     }
 
@@ -76,6 +80,10 @@ final class ExceptionReader {
                 made.add(new Thrown(ClassName.get(type), constructorOf(type).orElseThrow(), checked));
             } else if (checked) {
                 error.accept(type + " cannot reach the caller: " + obstacle.get());
+            } else if (!oneway) {
+                // Not a warning, which would break a build that allows none.
+                messager.printMessage(
+                        Diagnostic.Kind.NOTE, type + " will not arrive as its own class: " + obstacle.get(), service);
             }
         }
         return made;
@@ -91,8 +99,8 @@ final class ExceptionReader {
         }
         return constructorOf(type).isPresent()
                 ? Optional.empty()
-                : Optional.of("give it a public constructor that takes the message, "
-                        + type.getSimpleName() + "(String), and throws no checked exception");
+                : Optional.of("give it a public constructor that takes the message, " + type.getSimpleName()
+                        + "(String), and throws no checked exception");
     }
 
     private Optional<Constructor> constructorOf(TypeElement type) {

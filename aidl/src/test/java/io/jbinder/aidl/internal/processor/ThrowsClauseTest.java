@@ -48,8 +48,7 @@ class ThrowsClauseTest {
                         class List extends Exception { @Deprecated List(String text) {} }
                         class Own extends RemoteException {}
                         class DeclaredException extends Error {}
-                        """))
-                .isEmpty();
+                        """)).isEmpty();
     }
 
     private List<String> compile(String members) throws IOException {
@@ -61,9 +60,6 @@ class ThrowsClauseTest {
                 @BinderInterface public interface I extends Parent<EOFException>, Closeable {
                 """ + members + "}");
         return Javac.compile(
-                tree,
-                "-Xlint:all,-path,-serial,-processing",
-                "-processor",
-                BinderInterfaceProcessor.class.getName());
+                tree, "-Xlint:all,-path,-serial,-processing", "-processor", BinderInterfaceProcessor.class.getName());
     }
 }

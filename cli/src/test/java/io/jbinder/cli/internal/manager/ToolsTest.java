@@ -273,6 +273,15 @@ class ToolsTest {
     }
 
     @Test
+    void traceNamesTheMethod() throws Exception {
+        try (Jvm trace = new Jvm(Main.class, "trace", "--dir", directory)) {
+            trace.await("tracing");
+            run("service check echo");
+            assertThat(trace.await("IServiceManager.checkService")).endsWith("android.os.IServiceManager.checkService");
+        }
+    }
+
+    @Test
     void traceFollowsOneServiceUpToACount() throws Exception {
         try (Jvm trace = new Jvm(Main.class, "trace", "echo", "--json", "--count", 1, "--dir", directory)) {
             trace.await("tracing 1 process");

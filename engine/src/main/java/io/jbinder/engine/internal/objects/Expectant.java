@@ -4,6 +4,9 @@ import io.jbinder.parcel.RemoteException;
 
 /** A {@code Binder} of the library's own that waits for one oneway call, and would wait for ever if that were lost. */
 public interface Expectant {
+    /** The oneway call by which it tells a service that it waits no longer. The service's engine answers it. */
+    int CANCEL_TRANSACTION = 0x5f434e43;
+
     /** The call has arrived, and could not be received. It runs as a death notice does. */
     void onLost(RemoteException why);
 

@@ -92,6 +92,7 @@ public final class MethodNames {
             case IBinder.DUMP_TRANSACTION -> "dump";
             case IBinder.INTERFACE_TRANSACTION -> "getInterfaceDescriptor";
             case IBinder.EXTENSION_TRANSACTION -> "getExtension";
+            case Expectant.CANCEL_TRANSACTION -> "<cancel>";
             default -> null;
         };
     }

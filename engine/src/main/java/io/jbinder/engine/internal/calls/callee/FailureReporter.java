@@ -61,7 +61,8 @@ final class FailureReporter {
             Status.setFailure(frame.answer().header, reply, thrown);
         }
         // A status is an answer that the handler chose, and so is a refusal by one of the library's own objects.
-        if (!(thrown instanceof TransactionStatusException || (target instanceof SystemObject && failure.hasHeader()))) {
+        if (!(thrown instanceof TransactionStatusException
+                || (target instanceof SystemObject && failure.hasHeader()))) {
             failure.log();
             failure.appendTraceTo(reply);
         }

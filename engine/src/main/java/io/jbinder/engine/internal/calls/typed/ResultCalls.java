@@ -4,6 +4,7 @@ import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.flow.Outbox;
 import io.jbinder.engine.internal.flow.Patience;
 import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.objects.Expectant;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
@@ -14,8 +15,8 @@ import java.util.function.Consumer;
 
 /** The oneway calls that pass between the two sides of a future. Sending one never waits. */
 public final class ResultCalls {
-    /** To the service's object, whose engine answers it. It has no token, and holds the callback that has given up. */
-    public static final int CANCEL = 0x5f434e43;
+    /** To the service's object. It has no token, and holds the callback that has given up. */
+    public static final int CANCEL = Expectant.CANCEL_TRANSACTION;
 
     /** The interface of the callback, which the other calls go to. */
     static final String DESCRIPTOR = "io.jbinder.IResult";

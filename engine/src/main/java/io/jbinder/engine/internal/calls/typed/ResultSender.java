@@ -45,6 +45,7 @@ public final class ResultSender<T extends @Nullable Object>
     private @Nullable CompletionStage<T> watched;
 
     private boolean linked;
+    private @Nullable Alarm afterDeath;
 
     /** Call it while serving the request. */
     public ResultSender(@Nullable Binder stub, int code, IBinder callback, BiConsumer<Parcel, T> writeResult) {
@@ -86,8 +87,10 @@ public final class ResultSender<T extends @Nullable Object>
 
     /** This runs on the library's own thread, which is no place for the code that waits for the future. */
     @Override
-    public void binderDied() {
-        Alarm.set(Deadlines.after(Duration.ZERO), contextLoader, this::cancel);
+    public synchronized void binderDied() {
+        if (watched != null) {
+            afterDeath = Alarm.set(Deadlines.after(Duration.ZERO), contextLoader, this::cancel);
+        }
     }
 
     /** Lets go of the caller, and cancels the future unless another caller waits for it. */
@@ -124,7 +127,7 @@ public final class ResultSender<T extends @Nullable Object>
             callback.linkToDeath(this, 0);
             linked = true;
         } catch (RemoteException deadOrReleased) {
-            // The caller's next look sees either.
+            // The look that follows sees either.
         }
         return true;
     }
@@ -181,6 +184,9 @@ public final class ResultSender<T extends @Nullable Object>
         CompletionStage<T> future = watched;
         watched = null;
         boolean last = future != null && OwedResults.remove(callback, this, future);
+        if (afterDeath != null) {
+            afterDeath.cancel();
+        }
         if (linked) {
             linked = false;
             callback.unlinkToDeath(this, 0);

@@ -118,9 +118,8 @@ public final class ServiceFailure {
 
     /** For a parcel that ends in the exception's header or in a text about it. */
     public void appendTraceTo(Parcel parcel) {
-        TraceCodec.Declared names = declared.isEmpty()
-                ? null
-                : new TraceCodec.Declared(declared, hasHeader() ? null : thrown.getMessage());
+        TraceCodec.Declared names =
+                declared.isEmpty() ? null : new TraceCodec.Declared(declared, hasHeader() ? null : thrown.getMessage());
         int messageSize = names == null ? 0 : Objects.toString(names.message()).length();
         int room = Math.max(MIN_TRACE_SIZE, USUAL_SIZE - MIN_TRACE_SIZE / 2 - parcel.dataSize() - messageSize);
         TraceCodec.write(ParcelBuffer.of(parcel), names, links(), room);
