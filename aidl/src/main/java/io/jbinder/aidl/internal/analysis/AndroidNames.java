@@ -11,20 +11,24 @@ final class AndroidNames {
 
     private static final String LIBRARY = Library.PARCEL.packageName();
 
-    /** Android's compiler skips these imports, and those of the built-in types. */
+    /** Android's compiler, in release 10 or since, skips these imports, and those of the built-in types. */
     private static final Set<String> IGNORED_IMPORTS = Set.of(
             "android.content.Context",
-            PACKAGE + "IInterface",
-            PACKAGE + "Parcel",
-            PACKAGE + "Parcelable",
-            LIBRARY + ".IInterface",
-            LIBRARY + ".Parcel",
-            LIBRARY + ".Parcelable");
+            "android.os.Binder",
+            "android.os.BinderProxy",
+            "android.os.IInterface",
+            "android.os.Parcel",
+            "android.os.Parcelable",
+            "android.os.RemoteException",
+            "android.text.TextUtils",
+            "java.lang.ClassLoader",
+            "java.lang.Object",
+            "java.lang.RuntimeException");
 
     private AndroidNames() {}
 
     static boolean isIgnoredImport(String name) {
-        return IGNORED_IMPORTS.contains(name) || TypeResolver.builtin(name) != null;
+        return IGNORED_IMPORTS.contains(name.replace(LIBRARY + ".", PACKAGE)) || TypeResolver.builtin(name) != null;
     }
 
     /** The library's class for the qualified name of a bundle. */

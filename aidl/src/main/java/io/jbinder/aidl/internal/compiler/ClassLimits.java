@@ -1,5 +1,6 @@
 package io.jbinder.aidl.internal.compiler;
 
+import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
@@ -27,20 +28,21 @@ import javax.tools.ToolProvider;
 
 /**
  * Finds generated code that would not fit a class file. It is judged by its syntax, since the classes that it uses need
- * not exist yet, so code within about a fifth of a limit may be refused too.
+ * not exist yet, so code within about a tenth of a limit may be refused too.
  */
 final class ClassLimits {
     /** No shorter source can reach a limit. */
     static final int SAFE_SOURCE_LENGTH = 16_000;
 
     private static final int MAX_CODE_BYTES = 65_535;
+    private static final int MAX_TEXT_BYTES = 65_535;
     private static final int MAX_POOL_ENTRIES = 65_535;
 
     /** What a method has only once: its prologue, a switch's header, a finally block. */
     private static final int FIXED_CODE_BYTES = 200;
 
-    /** Not far beyond this, javac overflows a stack of the default size. */
-    private static final int MAX_OPERATORS = 1_500;
+    /** With a stack of the default size, javac begins to overflow about here. */
+    private static final int MAX_OPERATORS = 900;
 
     private final List<String> excesses = new ArrayList<>();
 
@@ -91,6 +93,9 @@ final class ClassLimits {
         }
         check(statics, "the constants of " + name);
         check(defaults, "the default values of " + name);
+        if (pool.longestText() > MAX_TEXT_BYTES) {
+            excesses.add("a name has %d characters, and a class can hold %d".formatted(pool.longestText(), MAX_TEXT_BYTES));
+        }
         if (pool.size() > MAX_POOL_ENTRIES) {
             excesses.add("%s would have about %d names and constants, and a class can have %d"
                     .formatted(name, pool.size(), MAX_POOL_ENTRIES));
@@ -109,7 +114,9 @@ final class ClassLimits {
             return;
         }
         Tree bare = value instanceof TypeCastTree cast ? cast.getExpression() : value;
-        pool.addConstantField(field.getName());
+        Tree last = bare instanceof BinaryTree sum ? sum.getRightOperand() : bare;
+        pool.addConstantField(
+                field.getName(), last instanceof LiteralTree id && id.getValue() instanceof Integer number ? number : 0);
         if (bare instanceof LiteralTree literal && literal.getValue() != null) {
             pool.addConstant(literal.getValue());
         } else {

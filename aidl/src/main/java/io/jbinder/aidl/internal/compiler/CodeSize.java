@@ -3,7 +3,6 @@ package io.jbinder.aidl.internal.compiler;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.BreakTree;
-import com.sun.source.tree.CaseTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
@@ -15,12 +14,14 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -35,11 +36,11 @@ final class CodeSize extends TreeScanner<Void, Void> {
     /** An opcode and an index or an offset: a field access, a call, a cast, a jump, most constants. */
     private static final int INSTRUCTION = 3;
 
-    /** Past this size javac makes every jump a long one. */
+    /** If one jump goes further, javac makes every jump of the method a long one. */
     private static final int SHORT_JUMP_REACH = Short.MAX_VALUE;
 
-    private static final int LONG_JUMP_EXTRA = 5;
-    private static final int SWITCH_ENTRY = 8;
+    private static final int LONG_GOTO_EXTRA = 2;
+    private static final int LONG_BRANCH_EXTRA = 5;
 
     private record Local(int slot, String type) {}
 
@@ -48,7 +49,8 @@ final class CodeSize extends TreeScanner<Void, Void> {
     private final Map<String, Local> locals = new HashMap<>();
     private int slots = 1;
     private long bytes;
-    private long jumps;
+    private long longJumpExtra;
+    private boolean jumpsFar;
     private int longestChain;
 
     CodeSize(ConstantPool pool, Consumer<ClassTree> innerClasses) {
@@ -57,7 +59,7 @@ final class CodeSize extends TreeScanner<Void, Void> {
     }
 
     long bytes() {
-        return bytes + (bytes > SHORT_JUMP_REACH ? jumps * LONG_JUMP_EXTRA : 0);
+        return bytes + (jumpsFar ? longJumpExtra : 0);
     }
 
     /** The most operators in one expression, through which javac recurses. */
@@ -143,8 +145,9 @@ final class CodeSize extends TreeScanner<Void, Void> {
     public Void visitNewArray(NewArrayTree array, Void none) {
         List<? extends ExpressionTree> elements = Objects.requireNonNullElse(array.getInitializers(), List.of());
         bytes += INSTRUCTION + sizeOfSmallInt(elements.size());
+        int boxing = String.valueOf(array.getType()).equals("Object") ? INSTRUCTION : 0;
         for (int i = 0; i < elements.size(); i++) {
-            bytes += 2 + sizeOfSmallInt(i) + (elements.get(i) instanceof MemberSelectTree ? INSTRUCTION : 0);
+            bytes += 2 + sizeOfSmallInt(i) + boxing;
         }
         scan(array.getDimensions(), null);
         return scan(elements, null);
@@ -164,16 +167,18 @@ final class CodeSize extends TreeScanner<Void, Void> {
     @Override
     public Void visitBinary(BinaryTree tree, Void none) {
         int length = 0;
+        long start = bytes;
         ExpressionTree left = tree;
         for (; left instanceof BinaryTree binary; left = binary.getLeftOperand()) {
             length++;
             if (binary.getKind() == Tree.Kind.CONDITIONAL_AND || binary.getKind() == Tree.Kind.CONDITIONAL_OR) {
                 jump();
-            } else if (binary.getKind() == Tree.Kind.PLUS || binary.getKind() == Tree.Kind.OR) {
+            } else if (binary.getKind() != Tree.Kind.LESS_THAN) {
                 bytes++;
             }
             scan(binary.getRightOperand(), null);
         }
+        jumpsFar |= bytes - start > SHORT_JUMP_REACH;
         longestChain = Math.max(longestChain, length);
         return scan(left, null);
     }
@@ -192,14 +197,24 @@ final class CodeSize extends TreeScanner<Void, Void> {
     }
 
     @Override
-    public Void visitCase(CaseTree branch, Void none) {
-        bytes += SWITCH_ENTRY;
-        return scan(branch.getStatements(), null);
+    public Void visitSwitch(SwitchTree choice, Void none) {
+        LongSummaryStatistics labels = choice.getCases().stream()
+                .flatMap(branch -> branch.getExpressions().stream())
+                .mapToLong(label -> pool.numberOf(label.toString()))
+                .summaryStatistics();
+        // javac takes a table of the whole range unless that is about five times the labels, and else a list of pairs.
+        long range = Math.max(labels.getCount(), labels.getMax() - labels.getMin() + 1);
+        bytes += range <= 5 * labels.getCount() - 10 ? 4 * range : 8 * labels.getCount();
+        long start = bytes;
+        choice.getCases().forEach(branch -> scan(branch.getStatements(), null));
+        jumpsFar |= bytes - start > SHORT_JUMP_REACH;
+        return scan(choice.getExpression(), null);
     }
 
     @Override
     public Void visitBreak(BreakTree statement, Void none) {
-        jump();
+        bytes += INSTRUCTION;
+        longJumpExtra += LONG_GOTO_EXTRA;
         return null;
     }
 
@@ -223,7 +238,7 @@ final class CodeSize extends TreeScanner<Void, Void> {
 
     private void jump() {
         bytes += INSTRUCTION;
-        jumps++;
+        longJumpExtra += LONG_BRANCH_EXTRA;
     }
 
     private boolean isTypeName(@Nullable ExpressionTree tree) {

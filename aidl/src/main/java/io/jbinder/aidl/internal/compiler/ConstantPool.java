@@ -1,8 +1,10 @@
 package io.jbinder.aidl.internal.compiler;
 
 import com.sun.source.tree.Tree;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Counts the entries that the constant pool of one class will have. Equal ones are stored once. */
@@ -10,8 +12,14 @@ final class ConstantPool {
     /** The names of attributes, and the few things of the library that every class uses. */
     private static final int FIXED_ENTRIES = 500;
 
-    private final Set<String> constantFields = new HashSet<>();
+    private final Map<String, Long> constantFields = new HashMap<>();
     private final Set<Object> entries = new HashSet<>();
+
+    private int longestText;
+
+    int longestText() {
+        return longestText;
+    }
 
     int size() {
         return FIXED_ENTRIES + entries.size();
@@ -19,15 +27,20 @@ final class ConstantPool {
 
     void addText(CharSequence text) {
         entries.add(text.toString());
+        longestText = Math.max(longestText, text.length());
     }
 
-    /** Its uses become its value. */
-    void addConstantField(CharSequence name) {
-        constantFields.add(name.toString());
+    /** Its uses become its value. The number places it among the labels of a switch. */
+    void addConstantField(CharSequence name, long number) {
+        constantFields.put(name.toString(), number);
+    }
+
+    long numberOf(String constantField) {
+        return constantFields.getOrDefault(constantField, 0L);
     }
 
     void addUse(CharSequence name) {
-        if (!constantFields.contains(name.toString())) {
+        if (!constantFields.containsKey(name.toString())) {
             addMember(name);
         }
     }

@@ -47,6 +47,8 @@ class AndroidFilesTest {
                         import android.os.Parcel;
                         import android.os.Parcelable;
                         import android.os.PersistableBundle;
+                        import android.os.RemoteException;
+                        import java.lang.Object;
                         import java.lang.CharSequence;
                         import java.lang.String;
                         parcelable A {
