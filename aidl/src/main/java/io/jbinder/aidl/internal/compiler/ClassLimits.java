@@ -35,14 +35,14 @@ final class ClassLimits {
     static final int SAFE_SOURCE_LENGTH = 16_000;
 
     private static final int MAX_CODE_BYTES = 65_535;
-    private static final int MAX_TEXT_BYTES = 65_535;
+    private static final int MAX_TEXT_BYTES = 65_534;
     private static final int MAX_POOL_ENTRIES = 65_535;
 
     /** What a method has only once: its prologue, a switch's header, a finally block. */
     private static final int FIXED_CODE_BYTES = 200;
 
-    /** With a stack of the default size, javac begins to overflow about here. */
-    private static final int MAX_OPERATORS = 900;
+    /** With a stack of the default size, javac can overflow not far beyond this. */
+    private static final int MAX_OPERATORS = 800;
 
     private final List<String> excesses = new ArrayList<>();
 
@@ -94,7 +94,7 @@ final class ClassLimits {
         check(statics, "the constants of " + name);
         check(defaults, "the default values of " + name);
         if (pool.longestText() > MAX_TEXT_BYTES) {
-            excesses.add("a name has %d characters, and a class can hold %d".formatted(pool.longestText(), MAX_TEXT_BYTES));
+            excesses.add("a name or text has %d characters, and a class can hold %d".formatted(pool.longestText(), MAX_TEXT_BYTES));
         }
         if (pool.size() > MAX_POOL_ENTRIES) {
             excesses.add("%s would have about %d names and constants, and a class can have %d"

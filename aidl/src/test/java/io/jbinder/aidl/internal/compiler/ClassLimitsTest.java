@@ -36,7 +36,7 @@ class ClassLimitsTest {
     void methodsAndNamesAreLimitedToo() throws Exception {
         // javac makes a table of the whole range of these ids.
         assertThat(repeating("interface A {§}", "void m%d() = %2$d;", 2700).errors()).contains("bytes of code");
-        assertThat(repeating("parcelable A { int §; }", "x", 66_000).errors()).contains("a name has 66000 characters");
+        assertThat(repeating("parcelable A { int §; }", "x", 66_000).errors()).contains("has 66000 characters");
     }
 
     private Workspace repeating(String frame, String item, int count) throws Exception {
