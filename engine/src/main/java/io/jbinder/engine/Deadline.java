@@ -8,6 +8,7 @@ import java.util.Optional;
 /**
  * A time by which this thread's calls must end, waiting for room included; past it they throw
  * {@link CallTimeoutException}. It replaces {@link ProcessConfig#callTimeout()}, and never extends an enclosing one.
+ * It travels with each two-way call, and the handler's own two-way calls inherit it.
  *
  * <pre>{@code
  * Deadline deadline = Deadline.after(Duration.ofMillis(50));
@@ -22,8 +23,8 @@ public final class Deadline implements AutoCloseable {
     private boolean closed;
 
     private Deadline(Duration timeout) {
-        enclosing = thread.deadline();
-        thread.setDeadline(Deadlines.earlier(enclosing, Deadlines.after(timeout)));
+        enclosing = thread.ownDeadline();
+        thread.setOwnDeadline(Deadlines.earlier(enclosing, Deadlines.after(timeout)));
     }
 
     /** Sets a deadline for the calling thread until {@link #close()}. */
@@ -46,7 +47,7 @@ public final class Deadline implements AutoCloseable {
         }
         if (!closed) {
             closed = true;
-            thread.setDeadline(enclosing);
+            thread.setOwnDeadline(enclosing);
         }
     }
 }

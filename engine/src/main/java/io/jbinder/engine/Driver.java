@@ -72,9 +72,12 @@ public final class Driver implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("The driver is closed");
         }
+        if (Objects.requireNonNull(config, "config").testUid().isPresent() && !(transports instanceof EmbeddedWorld)) {
+            throw new IllegalArgumentException(
+                    "A test uid needs Driver.embedded(). Between JVMs, the kernel says who a caller is");
+        }
         Headroom.checkToBegin();
-        LocalProcess process = new LocalProcess(
-                Objects.requireNonNull(config, "config"), transports, BinderProcess::new, this::forget);
+        LocalProcess process = new LocalProcess(config, transports, BinderProcess::new, this::forget);
         processes.add(process);
         return process.facade();
     }

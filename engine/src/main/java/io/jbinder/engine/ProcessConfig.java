@@ -1,8 +1,11 @@
 package io.jbinder.engine;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The settings of a process. Immutable, and checked when made: a bad value is an {@link IllegalArgumentException}.
@@ -144,9 +147,43 @@ public final class ProcessConfig {
         return with(next -> next.maxPeersPerUid = peers);
     }
 
+    /** What sees each call that this process makes, in this order. There are none by default. */
+    public List<Interceptor> outgoingInterceptors() {
+        return settings.outgoingInterceptors;
+    }
+
+    /** Adds one after the others. */
+    public ProcessConfig withOutgoingInterceptor(Interceptor interceptor) {
+        return with(next -> next.outgoingInterceptors = plus(next.outgoingInterceptors, interceptor));
+    }
+
+    /** What sees each call that this process serves, in this order. There are none by default. */
+    public List<Interceptor> incomingInterceptors() {
+        return settings.incomingInterceptors;
+    }
+
+    /** Adds one after the others. */
+    public ProcessConfig withIncomingInterceptor(Interceptor interceptor) {
+        return with(next -> next.incomingInterceptors = plus(next.incomingInterceptors, interceptor));
+    }
+
+    /** The uid that the other processes of an embedded world see in place of the real one. Other drivers refuse it. */
+    public OptionalInt testUid() {
+        return settings.testUid;
+    }
+
+    public ProcessConfig withTestUid(int uid) {
+        return with(next -> next.testUid = OptionalInt.of(uid));
+    }
+
     @Override
     public String toString() {
         return settings.toString();
+    }
+
+    private static List<Interceptor> plus(List<Interceptor> earlier, Interceptor interceptor) {
+        return Stream.concat(earlier.stream(), Stream.of(Objects.requireNonNull(interceptor, "interceptor")))
+                .toList();
     }
 
     private ProcessConfig with(Consumer<Settings> change) {

@@ -8,7 +8,9 @@ import io.jbinder.engine.internal.wire.SegmentLayout;
 import io.jbinder.parcel.internal.text.Printable;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Properties;
 
 /** The values behind a {@link ProcessConfig}: how they are read from properties, and which are allowed. */
@@ -22,6 +24,9 @@ final class Settings implements Cloneable {
     boolean copyOnReceive;
     int maxReferencesPerPeer = 250_000;
     int maxPeersPerUid = 2048;
+    List<Interceptor> outgoingInterceptors = List.of();
+    List<Interceptor> incomingInterceptors = List.of();
+    OptionalInt testUid = OptionalInt.empty();
 
     static Settings from(Properties properties) {
         Settings s = new Settings();

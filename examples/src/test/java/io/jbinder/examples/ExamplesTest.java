@@ -68,6 +68,32 @@ class ExamplesTest {
         }
     }
 
+    @Test
+    void aHandlerStopsWhenItsCallerHasGone() throws Exception {
+        assertThat(output(start(Searching.class))).containsExactly("7", "CallTimeoutException", "stopped for acme");
+    }
+
+    @Test
+    void metricsAndAuthorisation() throws Exception {
+        assertThat(output(start(Metered.class)))
+                .containsExactly("User 1002 may not post prices", "post SecurityException 1", "post ok 1");
+    }
+
+    @Test
+    void oneTraceAcrossTwoJvms() throws Exception {
+        Process server = start(Traced.class);
+
+        List<String> asked = output(start(Traced.class, "ACME"));
+
+        // Each is a trace, a span, its parent and its name.
+        String[] call = asked.get(0).split(" ");
+        String[] lookUp = server.inputReader().readLine().split(" ");
+        String[] handler = server.inputReader().readLine().split(" ");
+        assertThat(asked).endsWith("4200");
+        assertThat(handler).containsExactly(call[0], lookUp[2], call[1], "io.jbinder.examples.Traced.Quotes/latest");
+        assertThat(lookUp).containsExactly(call[0], lookUp[1], handler[1], "look-up");
+    }
+
     private Process start(Class<?> main, String... args) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -5,6 +5,7 @@ import static io.jbinder.tests.harness.Calls.askInt;
 import static io.jbinder.tests.harness.Calls.binderOf;
 import static io.jbinder.tests.harness.Calls.call;
 import static io.jbinder.tests.harness.Calls.oneway;
+import static io.jbinder.tests.harness.Calls.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -13,7 +14,6 @@ import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.CallInterruptedException;
 import io.jbinder.engine.CallTimeoutException;
-import io.jbinder.engine.Deadline;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.parcel.IBinder;
@@ -122,13 +122,6 @@ class DeadlineTest extends Conformance {
         server.open("go");
         for (Future<Integer> each : calls) {
             assertThat(Await.get(each)).isOne();
-        }
-    }
-
-    private static <T> T within(Duration timeout, Callable<T> calls) throws Exception {
-        Deadline deadline = Deadline.after(timeout);
-        try (deadline) {
-            return calls.call();
         }
     }
 }

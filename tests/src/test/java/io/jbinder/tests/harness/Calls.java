@@ -1,10 +1,13 @@
 package io.jbinder.tests.harness;
 
 import io.jbinder.engine.Binder;
+import io.jbinder.engine.Deadline;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
+import java.time.Duration;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import org.agrona.LangUtil;
 
 /** Short forms of a call and of a service. */
@@ -60,6 +63,13 @@ public final class Calls {
 
     public static void oneway(IBinder target, int code) throws Exception {
         oneway(target, code, data -> {});
+    }
+
+    public static <T> T within(Duration timeout, Callable<T> calls) throws Exception {
+        Deadline deadline = Deadline.after(timeout);
+        try (deadline) {
+            return calls.call();
+        }
     }
 
     /** A service for all users' codes. What the handler throws reaches the engine as it is. */

@@ -4,6 +4,7 @@ import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.transport.Waits;
 import io.jbinder.engine.internal.wire.Command;
+import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
@@ -34,6 +35,9 @@ public final class Peer {
 
         /** The engine's own code cannot be linked, so no other channel will fare better. It must not need memory. */
         void fail(Throwable cause);
+
+        /** Whether the peer has stopped waiting for a two-way call of its channel, which is running. */
+        boolean hasGivenUp(Peer peer, long callId);
     }
 
     private final long id;
@@ -107,6 +111,11 @@ public final class Peer {
 
     public boolean isDead() {
         return causeOfDeath != null;
+    }
+
+    /** For a call of this peer's that is running. Nobody gives up a oneway or a direct call, except by dying. */
+    public boolean hasGivenUp(long callId) {
+        return isDead() || (callId != Header.ONEWAY && callId != Header.DIRECT && listener.hasGivenUp(this, callId));
     }
 
     public String causeOfDeath() {

@@ -168,6 +168,18 @@ public final class Connection implements Link.Listener, Feedback {
         };
     }
 
+    /** As {@link Inbox#hasGivenUp}. */
+    boolean hasGivenUp(long callId) {
+        if (peer.isDead() || !channel.retain()) {
+            return true;
+        }
+        try {
+            return inbox.hasGivenUp(callId);
+        } finally {
+            channel.release();
+        }
+    }
+
     boolean hasSentAll() {
         // In this order: a result is owed until it has been sent or deferred.
         return peer.isDead() || (!caller.owesResults() && outbox.hasSentAll());

@@ -18,7 +18,7 @@ final class Initialisers {
             calls.thread.BinderThread calls.thread.Priority calls.thread.Seat
             calls.callee.CommandReader calls.callee.CommandReader$1 calls.callee.Invoker
             calls.caller.Call calls.caller.SlotExchange calls.caller.TypedCall
-            calls.typed.PendingResult calls.typed.StubCache""";
+            calls.typed.Alarm calls.typed.OwedResults calls.typed.PendingResult calls.typed.StubCache""";
 
     private static final String PARCEL = """
             buffer.ObjectTable buffer.ParcelBuffer buffer.ParcelPool

@@ -98,9 +98,9 @@ public final class LocalProcess {
         this.pool = threads;
         Cleanups cleanups = new Cleanups();
         this.nodes = new NodeTable((node, system, whenDry) -> new OnewayLane(threads, node, system, whenDry));
-        Proxies proxies = new Proxies(this::facade, peers::callerTo, pool, log, cleanups, config.callTimeout());
+        Proxies proxies = new Proxies(this::facade, peers::callerTo, pool, log, cleanups, config);
         this.refs = new RefTable(toString(), proxies, config.maxReferencesPerPeer());
-        this.invoker = new Invoker(log, pool.homeNice());
+        this.invoker = new Invoker(log, pool.homeNice(), config.incomingInterceptors());
         Translator translator = new Translator(nodes, refs, peers);
         this.reception =
                 new Reception(nodes, refs, translator, chains, invoker, pool, admission, log, config.waitMode());

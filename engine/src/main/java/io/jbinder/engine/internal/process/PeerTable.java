@@ -6,7 +6,9 @@ import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.objects.Owners;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.wire.Channel;
+import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.platform.internal.os.Secrets;
+import io.jbinder.platform.internal.os.Self;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +62,19 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
     @Override
     public int regionSize() {
         return config.regionSize();
+    }
+
+    @Override
+    public Linux.Credentials credentials() {
+        return config.testUid().isEmpty()
+                ? Self.CREDENTIALS
+                : new Linux.Credentials(Self.PID, config.testUid().getAsInt(), null);
+    }
+
+    @Override
+    public boolean hasGivenUp(Peer peer, long callId) {
+        Connection connection = connections.get(peer);
+        return connection == null || connection.hasGivenUp(callId);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.jbinder.engine.internal.transport;
 
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
 
 /** One process's membership of a world. Any thread may call. */
@@ -22,6 +23,9 @@ public interface Transport {
         int regionSize();
 
         int maxPeersPerUid();
+
+        /** Who it is to its peers, in a world where no kernel says that. */
+        Linux.Credentials credentials();
 
         boolean isConnected(long peerId);
 

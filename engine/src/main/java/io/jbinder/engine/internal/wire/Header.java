@@ -3,6 +3,7 @@ package io.jbinder.engine.internal.wire;
 import io.jbinder.engine.internal.wire.allocator.BestFitAllocator;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
+import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.memory.Memory;
 
 /**
@@ -14,7 +15,7 @@ import io.jbinder.platform.internal.memory.Memory;
  *   | target node                   |  0
  *   | chain                         |  8  the same for all calls that one thread's call leads to
  *   +---------------+---------------+
- *   | code / status | flags         | 16
+ *   | code / status | flags | time  | 16  time: until the caller's deadline; see {@link TimeLeft}
  *   | size          | place         | 24  place: INLINE, or the offset in the region, divided by 8
  *   | objects       |dep|nam|nic|fds| 32  depth: calls above this one in the chain; name: see {@link InterfaceNames};
  *   |               |   |   |   |   |     the caller's nice value; how many objects are descriptors
@@ -28,10 +29,20 @@ public final class Header {
     public static final int INLINE = -1;
     public static final long ONEWAY = 0;
 
+    /** The id of a two-way call that takes no channel. */
+    public static final long DIRECT = Long.MAX_VALUE;
+
+    /** The payload ends in key-value metadata. */
+    public static final int FLAG_METADATA = 0x8000;
+
+    /** The flags of {@code transact} that reach the callee. */
+    public static final int USER_FLAGS = FLAG_METADATA - 1;
+
     public static final int TARGET = 0;
     public static final int CHAIN = 8;
     public static final int CODE = 16;
     public static final int FLAGS = 20;
+    public static final int TIME_LEFT = 22;
     public static final int DATA_SIZE = 24;
     public static final int PLACE = 28;
     public static final int OBJECTS = 32;
@@ -41,10 +52,15 @@ public final class Header {
     public static final int DESCRIPTORS = 39;
     public static final int CALL_ID = 40;
 
+    private static final int TIME_LEFT_SHIFT = (TIME_LEFT - CODE) * Byte.SIZE;
+
     public long target;
     public long chain;
     public int code;
     public int flags;
+    /** By this process's clock. Only a two-way call has one. */
+    public long deadline = Deadlines.NONE;
+
     public int size;
     public int place;
     public int objects;
@@ -72,6 +88,10 @@ public final class Header {
     }
 
     public boolean hasSlot() {
+        return hasSlot(callId);
+    }
+
+    public static boolean hasSlot(long callId) {
         return callId < 0;
     }
 
@@ -107,6 +127,7 @@ public final class Header {
         chain = other.chain;
         code = other.code;
         flags = other.flags;
+        deadline = other.deadline;
         size = other.size;
         place = other.place;
         objects = other.objects;
@@ -120,8 +141,7 @@ public final class Header {
     public void write(long address) {
         Memory.putLong(address + TARGET, target);
         Memory.putLong(address + CHAIN, chain);
-        Memory.putInt(address + CODE, code);
-        Memory.putInt(address + FLAGS, flags);
+        Memory.putLong(address + CODE, method(code, TimeLeft.until(deadline)) | (long) flags << Integer.SIZE);
         Memory.putInt(address + DATA_SIZE, size);
         Memory.putInt(address + PLACE, place);
         Memory.putInt(address + OBJECTS, objects);
@@ -140,6 +160,16 @@ public final class Header {
         return Memory.getLong(address + field);
     }
 
+    /** The word at {@link #CODE}, for a call without flags. */
+    public static long method(int code, int timeLeft) {
+        return (long) timeLeft << TIME_LEFT_SHIFT | Integer.toUnsignedLong(code);
+    }
+
+    /** Reads the clock only if the word at {@link #CODE} has a deadline. */
+    public static long deadlineIn(long method) {
+        return TimeLeft.deadlineAfter((int) (method >>> TIME_LEFT_SHIFT));
+    }
+
     /** The word at {@link #OBJECTS}, for a call that has none. */
     public static long origin(int depth, int name, int nice) {
         return (long) (depth | name << 8 | (nice & 0xff) << 16) << Integer.SIZE;
@@ -155,7 +185,7 @@ public final class Header {
 
     /** Whether a call has no flags, objects or depth, given its words at {@link #CODE} and {@link #OBJECTS}. */
     public static boolean isPlainCall(long method, long origin) {
-        return ((method >>> Integer.SIZE) | (origin & ~origin(0, 0xff, 0xff))) == 0;
+        return (flagsIn(method) | (origin & ~origin(0, 0xff, 0xff))) == 0;
     }
 
     /** The checked size in the word at {@link #DATA_SIZE}, or -1 unless the payload is inline. */
@@ -171,10 +201,11 @@ public final class Header {
     }
 
     /** Publishes a call without flags whose payload is in its slot already. */
-    public static void writeInPlace(long address, long target, long chain, int code, int size, long origin, long id) {
+    public static void writeInPlace(
+            long address, long target, long chain, long method, int size, long origin, long id) {
         Memory.putLong(address + TARGET, target);
         Memory.putLong(address + CHAIN, chain);
-        Memory.putLong(address + CODE, Integer.toUnsignedLong(code));
+        Memory.putLong(address + CODE, method);
         Memory.putLong(address + DATA_SIZE, sizeAndPlace(size));
         Memory.putLong(address + OBJECTS, origin);
         // Release: publishes the header and payload to the acquire in Slots.publishedId.
@@ -190,7 +221,7 @@ public final class Header {
         Memory.putLongRelease(address + CALL_ID, id);
     }
 
-    /** Becomes what {@link #writeInPlace} writes, for a call that is not nested. */
+    /** Becomes what {@link #writeInPlace} writes, for a call that is not nested. It leaves the deadline. */
     public void setInPlace(long targetId, long chainId, int method, int payloadSize, long origin, long id) {
         target = targetId;
         chain = chainId;
@@ -206,6 +237,10 @@ public final class Header {
         callId = id;
     }
 
+    private static int flagsIn(long method) {
+        return (char) (method >>> Integer.SIZE);
+    }
+
     private static long sizeAndPlace(int inlineSize) {
         return (long) INLINE << Integer.SIZE | inlineSize;
     }
@@ -218,8 +253,10 @@ public final class Header {
     public void read(long address, long publishedCallId, int regionSize) {
         target = Memory.getLong(address + TARGET);
         chain = Memory.getLong(address + CHAIN);
-        code = Memory.getInt(address + CODE);
-        flags = Memory.getInt(address + FLAGS);
+        long method = Memory.getLong(address + CODE);
+        code = (int) method;
+        flags = flagsIn(method);
+        deadline = deadlineIn(method);
         size = Memory.getInt(address + DATA_SIZE);
         place = Memory.getInt(address + PLACE);
         objects = Memory.getInt(address + OBJECTS);

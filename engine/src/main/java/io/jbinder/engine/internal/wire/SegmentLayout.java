@@ -43,7 +43,7 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  */
 public final class SegmentLayout {
     /** Changes with any layout or meaning of this package, the object table or the handshake. */
-    public static final int PROTOCOL_VERSION = 3;
+    public static final int PROTOCOL_VERSION = 4;
 
     public static final int MIN_REGION_SIZE = 64 << 10;
     public static final int MAX_REGION_SIZE = 1 << 30;

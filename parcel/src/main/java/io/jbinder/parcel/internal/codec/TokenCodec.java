@@ -16,8 +16,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * All from offset 8 is the same in every call, so it is encoded once, then written and compared a word at a time.
  */
 public final class TokenCodec {
+    public static final int MARKER = 0x53595354;
+
     private static final long POLICY = 0x8000_0000L;
-    private static final int MARKER = 0x53595354;
     private static final int MAX_CACHED = 4096;
 
     private static final ConcurrentHashMap<String, Encoded> CACHE = new ConcurrentHashMap<>();

@@ -13,13 +13,17 @@ public final class Deadlines {
     private Deadlines() {}
 
     public static long after(Duration timeout) {
-        long nanos = timeout.isNegative() ? 0 : (timeout.compareTo(LONGEST) > 0 ? LONGEST : timeout).toNanos();
+        return afterNanos(timeout.isNegative() ? 0 : (timeout.compareTo(LONGEST) > 0 ? LONGEST : timeout).toNanos());
+    }
+
+    public static long afterNanos(long nanos) {
         // Odd, and so never NONE.
         return (System.nanoTime() + nanos) | 1;
     }
 
+    /** Either may be {@link #NONE}. */
     public static long earlier(long enclosing, long inner) {
-        return enclosing != NONE && enclosing - inner < 0 ? enclosing : inner;
+        return enclosing != NONE && (inner == NONE || enclosing - inner < 0) ? enclosing : inner;
     }
 
     public static long nanosLeft(long deadline) {

@@ -181,7 +181,7 @@ final class CommandReader {
             case ACQUIRE_RESULT -> refs.onClaimResult(peer, readKey(ring), ring.argument(3) == 1);
             case ACQUIRE_DONE -> ignoreUnless(refs.endLoan(peer, ring.argument(0)), command);
             case RELEASE -> ignoreUnless(targets.release(ring.argument(0), ring.argument(1)), command);
-            case CANCEL -> waiting.cancel(ring.argument(0));
+            case CANCEL -> waiting.forget(ring.argument(0));
             case BRIEF -> throw new IllegalArgumentException("Brief calls are read in batches");
         }
     }

@@ -109,7 +109,7 @@ final class Dispatcher {
         try {
             if (mayHoldBack && congestion.holdsBack() && congestion.holdBack(call::submit)) {
                 ends = false;
-            } else if (call.header.isOneway() || waiting.remove(call)) {
+            } else if (call.header.isOneway() || waiting.isWanted(call.header.callId)) {
                 run(call, thread);
             } else {
                 refuse(call, Status.failed("The call did not run, because its caller had given up"));
@@ -239,7 +239,7 @@ final class Dispatcher {
 
     private void refuse(Message call, RemoteException why) {
         long callId = call.header.callId;
-        invoker.logRefusal(peer, call.header, why);
+        invoker.logRefusal(peer, call.node, call.header, why);
         deliver(call, null, callId == Header.ONEWAY);
         end(call);
         if (callId != Header.ONEWAY) {
@@ -282,6 +282,7 @@ final class Dispatcher {
         if (call.header.isOneway()) {
             allowance.uncountOneways(Limits.onewayCharge(call.header.footprint()));
         } else {
+            waiting.forget(call.header.callId);
             allowance.uncountTwoWay();
         }
         pool.giveBack(call);

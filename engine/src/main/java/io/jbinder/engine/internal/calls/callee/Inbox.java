@@ -121,6 +121,12 @@ public final class Inbox implements Source {
         };
     }
 
+    /** Whether the caller of a two-way call that is running has stopped waiting for it. */
+    public boolean hasGivenUp(long callId) {
+        pollRing();
+        return !waiting.isWanted(callId);
+    }
+
     /** Answers a bell. */
     public void sweepAll() {
         if (enterOrLeaveWord()) {

@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.callee;
 
 import io.jbinder.engine.Binder;
+import io.jbinder.engine.Interceptor;
 import io.jbinder.engine.TransactionStatusException;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.CallingIdentity;
@@ -26,6 +27,7 @@ import io.jbinder.platform.internal.jvm.Threads;
 import io.jbinder.platform.internal.os.Self;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,12 +61,16 @@ public final class Invoker {
     private final TransactionLog log;
     private final FailureReporter failures;
     private final int homeNice;
+    private final IncomingContext context;
+    private final boolean intercepted;
     private volatile @Nullable Tracer tracer;
 
-    public Invoker(TransactionLog log, int homeNice) {
+    public Invoker(TransactionLog log, int homeNice, List<Interceptor> interceptors) {
         this.log = log;
         this.failures = new FailureReporter(log);
         this.homeNice = homeNice;
+        this.context = new IncomingContext(interceptors);
+        this.intercepted = !interceptors.isEmpty();
     }
 
     public void setTracer(@Nullable Tracer tracer) {
@@ -73,6 +79,11 @@ public final class Invoker {
 
     public boolean isTraced() {
         return tracer != null;
+    }
+
+    /** Whether somebody must see each call, so that none may go round {@link #run}. */
+    boolean isWatched() {
+        return intercepted || tracer != null;
     }
 
     /** Why a call must not run, or null. */
@@ -111,11 +122,13 @@ public final class Invoker {
             if (binder == null || thread.level() > Limits.DEPTH) {
                 throw binder == null ? caller.deadException() : Status.tooDeep();
             }
-            if (descriptor == null) {
-                dispatchWithParcels(binder, frame, call);
-            } else if (!node.servesInPlace() || !tryInPlace(binder, descriptor, call.code, frame)) {
-                frame.moveToParcels(descriptor);
-                dispatchWithParcels(binder, frame, call);
+            if (node.isSystem()) {
+                frame.dropDeadline();
+            }
+            if (intercepted || (call.flags & Header.FLAG_METADATA) != 0) {
+                context.dispatch(frame, caller, node, binder, call, descriptor);
+            } else {
+                dispatch(frame, node, binder, call, descriptor);
             }
         } catch (Throwable e) {
             failures.onThrown(frame, caller, binder, call, e);
@@ -146,10 +159,6 @@ public final class Invoker {
                 failures.onThrown(frame, caller, binder, call, e);
             }
         }
-    }
-
-    void logRefusal(Peer caller, Header call, RemoteException why) {
-        logRefusal(caller, null, call, why);
     }
 
     void logRefusal(Peer caller, @Nullable Node target, Header call, RemoteException why) {
@@ -186,7 +195,20 @@ public final class Invoker {
         return Self.trusts(caller.uid()) ? call.nice : Math.max(call.nice, homeNice);
     }
 
-    private static void dispatchWithParcels(Binder binder, Frame frame, Header call) throws Throwable {
+    /** False if the object has no such method. */
+    static boolean dispatch(Frame frame, Node node, Binder binder, Header call, @Nullable String descriptor)
+            throws Throwable {
+        if (descriptor != null) {
+            if (node.servesInPlace() && tryInPlace(binder, descriptor, call.code, frame)) {
+                return true;
+            }
+            frame.moveToParcels(descriptor);
+        }
+        return dispatchWithParcels(binder, frame, call);
+    }
+
+    private static boolean dispatchWithParcels(Binder binder, Frame frame, Header call) throws Throwable {
+        int flags = call.flags & Header.USER_FLAGS;
         frame.placeReply();
         switch (call.code) {
             case IBinder.PING_TRANSACTION -> {}
@@ -194,10 +216,12 @@ public final class Invoker {
             case IBinder.DEBUG_PID_TRANSACTION -> frame.reply().writeInt(Self.PID);
             case ResultCalls.CANCEL -> OwedResults.onCancel(frame.data());
             default -> {
-                if (!(boolean) transact.invokeExact(binder, call.code, frame.data(), frame.reply(), call.flags)) {
+                if (!(boolean) transact.invokeExact(binder, call.code, frame.data(), frame.reply(), flags)) {
                     Status.set(frame.answer().header, frame.reply(), Status.UNKNOWN_TRANSACTION, null);
+                    return false;
                 }
             }
         }
+        return true;
     }
 }

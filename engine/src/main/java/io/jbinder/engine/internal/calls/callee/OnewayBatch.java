@@ -103,7 +103,7 @@ final class OnewayBatch extends Arrival {
                 int record = cursor;
                 int size = advance(records.wordAt(record));
                 describe(records.wordAt(record + BriefLayout.METHOD), size);
-                invoker.logRefusal(peer, header, refusal);
+                invoker.logRefusal(peer, target, header, refusal);
             }
         } finally {
             discard();
@@ -173,7 +173,7 @@ final class OnewayBatch extends Arrival {
         CallingIdentity identity = thread.identity();
         Priority priority = thread.priority();
         int nice = Math.min(target.niceFloor(), priority.nice());
-        boolean plain = target.servesInPlace() && thread.level() == 1 && !invoker.isTraced() && !Flight.isRecording();
+        boolean plain = target.servesInPlace() && thread.level() == 1 && !invoker.isWatched() && !Flight.isRecording();
         ClassLoader loader = binder == null ? null : Node.contextLoaderOf(binder);
         long copy = frame.copyOf(records, cursor, end) - cursor;
         identity.set(peer, CallingIdentity.NO_TOKEN);

@@ -51,6 +51,7 @@ final class PlainCall implements Work {
     private int code;
     private int size;
     private long origin;
+    private long deadline;
     private @Nullable Node node;
     private String descriptor = "";
 
@@ -98,6 +99,7 @@ final class PlainCall implements Work {
         }
         callId = id;
         code = (int) method;
+        deadline = Header.deadlineIn(method);
         // Storing a reference costs a barrier of the collector's.
         if (node != target) {
             node = target;
@@ -130,7 +132,7 @@ final class PlainCall implements Work {
                 || thread.level() != 0
                 || nice != Header.niceIn(origin)
                 || nice > target.niceFloor()
-                || invoker.isTraced()
+                || invoker.isWatched()
                 || Flight.isRecording()
                 || congestion.holdsBack()) {
             asMessage().run(thread);
@@ -140,7 +142,7 @@ final class PlainCall implements Work {
         long earlierToken = identity.token();
         ClassLoader loader = Node.contextLoaderOf(binder);
         long earlierWorkSource = WorkSource.swap(WorkSource.UNSET);
-        Frame frame = thread.enterOutermostFrame(chain);
+        Frame frame = thread.enterOutermostFrame(chain, callId, deadline);
         ClassLoader earlierLoader = Threads.swapContextLoader(loader);
         try {
             identity.set(peer, CallingIdentity.NO_TOKEN);
@@ -190,6 +192,7 @@ final class PlainCall implements Work {
         Message message = home.messageFor(slot);
         Node target = Objects.requireNonNull(node);
         message.header.setInPlace(target.id(), chain, code, size, origin, callId);
+        message.header.deadline = deadline;
         message.node = target;
         return message;
     }

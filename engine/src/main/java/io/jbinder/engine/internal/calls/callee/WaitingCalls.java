@@ -5,7 +5,7 @@ import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.Slots;
 import io.jbinder.platform.internal.vendor.LongMap;
 
-/** One peer's two-way calls that have been taken and have not begun, so that those nobody waits for can be dropped. */
+/** One peer's two-way calls that have been taken and have not ended, and whether anybody still waits for each. */
 final class WaitingCalls {
     private final Peer peer;
     private final Slots slots;
@@ -35,26 +35,22 @@ final class WaitingCalls {
         }
     }
 
-    /** A call that has begun or ended is not found, and that is as it should be. */
-    synchronized void cancel(long callId) {
+    /** The caller has given up, or the call has ended. */
+    synchronized void forget(long callId) {
         byId.remove(callId);
     }
 
-    /** Forgets the call, and returns whether anybody still waits for it. */
-    boolean remove(Message call) {
-        long callId = call.header.callId;
-        boolean wanted;
-        if (call.header.hasSlot()) {
-            wanted = !slots.isAbandoned(Header.slotOf(callId));
-        } else {
-            synchronized (this) {
-                wanted = byId.remove(callId) != null;
-            }
-        }
+    /** For a two-way call that was added, and has not ended. The channel is retained. */
+    boolean isWanted(long callId) {
+        boolean wanted = Header.hasSlot(callId) ? !slots.isAbandoned(Header.slotOf(callId)) : isKnown(callId);
         return wanted && !hungUp && !peer.isDead();
     }
 
     synchronized boolean hasRingCalls() {
         return !byId.isEmpty();
+    }
+
+    private synchronized boolean isKnown(long callId) {
+        return byId.get(callId) != null;
     }
 }

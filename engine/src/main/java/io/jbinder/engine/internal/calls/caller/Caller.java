@@ -1,5 +1,6 @@
 package io.jbinder.engine.internal.calls.caller;
 
+import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.internal.calls.callee.Inbox;
 import io.jbinder.engine.internal.calls.callee.Message;
@@ -96,7 +97,7 @@ public final class Caller {
             try (Parcel unwanted = reply == null ? Parcel.obtain() : null) {
                 Parcel answer = reply != null ? reply : Objects.requireNonNull(unwanted);
                 callTwoWay(target, data, answer, thread, deadline);
-                return outcome(thread.replyHeader(), answer);
+                return outcome(thread.replyHeader(), answer, direct() == null ? deadline : Deadlines.NONE);
             }
         } finally {
             channel.release();
@@ -123,6 +124,7 @@ public final class Caller {
         Header header = message.header;
         header.callId = Header.ONEWAY;
         header.chain = 0;
+        header.deadline = Deadlines.NONE;
         header.depth = 0;
         header.nice = 0;
         try {
@@ -143,6 +145,7 @@ public final class Caller {
         Header header = thread.request().header;
         long chain = thread.chain();
         header.chain = chain;
+        header.deadline = deadline;
         header.depth = thread.depth();
         int entered = chains.enter(chain, thread.mailbox());
         try {
@@ -236,6 +239,20 @@ public final class Caller {
             ParcelBuffer.of(reply).markSensitive();
         }
         return !Status.isStatus(answer.flags) || Status.outcome(answer.flags, answer.code, reply);
+    }
+
+    /** A handler that inherited the deadline fails just after it, and that must not race with the caller's timeout. */
+    static boolean outcome(Header answer, Parcel reply, long deadline) throws RemoteException {
+        try {
+            return outcome(answer, reply);
+        } catch (RemoteException e) {
+            if (e.getClass() != RemoteException.class || Deadlines.nanosLeft(deadline) > 0) {
+                throw e;
+            }
+            RemoteException late = new CallTimeoutException("The deadline passed, and the handler failed after it");
+            late.addSuppressed(e);
+            throw late;
+        }
     }
 
     private void checkAllowed(BinderThread thread, long deadline) throws RemoteException {

@@ -42,7 +42,7 @@ public final class DirectCall {
     /** Leaves the reply in its parcel, and its header in the thread's. */
     void run(ParcelBuffer data, Parcel reply, BinderThread thread) throws RemoteException {
         Header request = thread.request().header;
-        request.callId = 1;
+        request.callId = Header.DIRECT;
         request.nice = thread.priority().nice();
         request.flags |= data.isSensitive() ? IBinder.FLAG_CLEAR_BUF : 0;
         Node node = callee.target(request.target);
@@ -92,8 +92,7 @@ public final class DirectCall {
             Parcel spilled = exchangeInPlace(route, target, arguments, reader, replyParcel, thread);
             return spilled == null || Caller.outcome(thread.replyHeader(), spilled);
         } catch (RemoteException e) {
-            route.proxy.noteFailure(e, code, 0, size);
-            throw e;
+            throw route.proxy.failed(e, route.descriptor, code, 0, size);
         } finally {
             Flight.end(flight, route.pid, route.target, code, 0, size);
         }
@@ -159,11 +158,12 @@ public final class DirectCall {
         call.chain = thread.chain();
         call.code = code;
         call.flags = 0;
+        call.deadline = route.hasTimeout ? thread.deadlineWithin(route.callTimeout) : thread.deadline();
         call.size = size;
         call.descriptors = 0;
         call.depth = thread.depth();
         call.nice = thread.priority().nice();
-        call.callId = 1;
+        call.callId = Header.DIRECT;
     }
 
     private void invoke(@Nullable Node node, Frame frame, @Nullable String descriptor, BinderThread thread)

@@ -11,6 +11,7 @@ import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
+import io.jbinder.parcel.internal.codec.TokenCodec;
 import io.jbinder.parcel.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
@@ -41,12 +42,13 @@ final class FailedCalls {
         return named;
     }
 
-    /** The descriptor in a request's token. A request without one gives null, or a text that names no interface. */
+    /** The descriptor in a request's token. A request without one gives null. */
     static @Nullable String interfaceOf(Parcel request, int code) {
         ParcelBuffer buffer = ParcelBuffer.of(request);
         if (code > Proxy.LAST_CALL_TRANSACTION
                 || !buffer.isLive()
                 || buffer.size() < DESCRIPTOR_OFFSET + Integer.BYTES
+                || buffer.getInt(DESCRIPTOR_OFFSET - Integer.BYTES) != TokenCodec.MARKER
                 || buffer.getInt(DESCRIPTOR_OFFSET) > MAX_DESCRIPTOR) {
             return null;
         }

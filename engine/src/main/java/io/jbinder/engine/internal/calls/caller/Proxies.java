@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.caller;
 
 import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.internal.calls.thread.Notice;
 import io.jbinder.engine.internal.calls.thread.Scheduler;
 import io.jbinder.engine.internal.flow.Peer;
@@ -9,7 +10,6 @@ import io.jbinder.engine.internal.objects.DeathLinks;
 import io.jbinder.engine.internal.objects.Face;
 import io.jbinder.engine.internal.objects.Ref;
 import io.jbinder.platform.internal.jvm.Cleanups;
-import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public final class Proxies implements Face.Factory, DeathLinks.Postman {
     private final Scheduler scheduler;
     private final TransactionLog log;
     private final Cleanups cleanups;
-    private final Duration callTimeout;
+    private final ProcessConfig config;
 
     /** A peer has a caller only while it is connected. */
     public Proxies(
@@ -30,18 +30,18 @@ public final class Proxies implements Face.Factory, DeathLinks.Postman {
             Scheduler scheduler,
             TransactionLog log,
             Cleanups cleanups,
-            Duration callTimeout) {
+            ProcessConfig config) {
         this.facade = facade;
         this.callers = callers;
         this.scheduler = scheduler;
         this.log = log;
         this.cleanups = cleanups;
-        this.callTimeout = callTimeout;
+        this.config = config;
     }
 
     @Override
     public Face newFace(Ref ref) {
-        return new Proxy(ref, this, log, cleanups, callTimeout);
+        return new Proxy(ref, this, log, cleanups, config);
     }
 
     @Override

@@ -2,6 +2,8 @@ package io.jbinder.engine.internal.calls.caller;
 
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.CallTimeoutException;
+import io.jbinder.engine.Interceptor;
+import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.WeakBinder;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.typed.CallbackHost;
@@ -31,8 +33,10 @@ import java.io.FileDescriptor;
 import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** The user's face of a {@link Ref}. It has one pin, which it gives up when it is released or collected. */
@@ -43,6 +47,8 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     private final Proxies process;
     private final TransactionLog log;
     private final Duration callTimeout;
+    private final List<Interceptor> interceptors;
+    private final boolean intercepted;
     private final Runnable unpin;
     private volatile boolean released;
     private volatile boolean alive = true;
@@ -58,13 +64,15 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     private @Nullable Caller caller;
 
     /** The caller has a pin. */
-    Proxy(Ref ref, Proxies process, TransactionLog log, Cleanups cleanups, Duration callTimeout) {
+    Proxy(Ref ref, Proxies process, TransactionLog log, Cleanups cleanups, ProcessConfig config) {
         this.ref = ref;
         this.links = new DeathLinks(this, ref, process, log);
         this.owner = ref.owner();
         this.process = process;
         this.log = log;
-        this.callTimeout = callTimeout;
+        this.callTimeout = config.callTimeout();
+        this.interceptors = config.outgoingInterceptors();
+        this.intercepted = !interceptors.isEmpty();
         this.unpin = cleanups.register(this, ref::unpin);
         // Last, when nothing can fail any more.
         ref.pinAgain();
@@ -72,7 +80,12 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
 
     @Override
     public boolean transact(int code, Parcel data, @Nullable Parcel reply, int flags) throws RemoteException {
-        return transact(code, data, reply, flags, InterfaceNames.NONE);
+        return begin(code, data, reply, flags & Header.USER_FLAGS, null);
+    }
+
+    @Override
+    public boolean request(int code, Parcel data, Parcel reply, CompletionStage<?> result) throws RemoteException {
+        return begin(code, data, reply, 0, result);
     }
 
     /** Only a small oneway call can have an interface name in place of its token. */
@@ -84,21 +97,34 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
             }
             return transactPinned(code, ParcelBuffer.of(data), reply, flags, name);
         } catch (RemoteException e) {
-            noteFailure(e, code, flags, ParcelBuffer.of(data).size());
-            throw e;
+            Route last = route;
+            String interfaceName =
+                    name != InterfaceNames.NONE && last != null ? last.descriptor : FailedCalls.interfaceOf(data, code);
+            throw failed(e, interfaceName, code, flags, ParcelBuffer.of(data).size());
         } finally {
             Reference.reachabilityFence(this);
             Reference.reachabilityFence(data);
         }
     }
 
-    void noteFailure(RemoteException failure, int code, int flags, int size) {
+    /** Takes note of a call's failure, and returns what to throw. */
+    RemoteException failed(RemoteException unnamed, @Nullable String interfaceName, int code, int flags, int size) {
+        RemoteException failure = FailedCalls.named(unnamed, interfaceName, code);
         if (failure instanceof DeadObjectException && ref.isGone()) {
             alive = false;
         } else if (failure instanceof CallTimeoutException) {
             BinderThread.current().noteTimeout((flags & FLAG_ONEWAY) != 0);
         }
         log.failed(false, owner.pid(), ref.key().id(), code, flags, size, failure.toString());
+        return failure;
+    }
+
+    Peer owner() {
+        return owner;
+    }
+
+    boolean isIntercepted() {
+        return intercepted;
     }
 
     /** Null until the owner is connected and has counted this process. */
@@ -145,11 +171,16 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     @Override
     public boolean awaitSettled() {
         try {
-            ref.awaitHeld(BinderThread.current().deadlineWithin(callTimeout));
+            ref.awaitHeld(callDeadline());
             return true;
         } catch (RemoteException e) {
             return e instanceof DeadObjectException;
         }
+    }
+
+    @Override
+    public long callDeadline() {
+        return BinderThread.current().deadlineWithin(callTimeout);
     }
 
     @Override
@@ -277,16 +308,23 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
         return links;
     }
 
+    private boolean begin(int code, Parcel data, @Nullable Parcel reply, int flags, @Nullable CompletionStage<?> result)
+            throws RemoteException {
+        return intercepted || BinderThread.sendsMetadata()
+                ? new CallInContext(this, code, data, reply, flags).make(interceptors, callTimeout, result)
+                : transact(code, data, reply, flags, InterfaceNames.NONE);
+    }
+
     /** Takes over a pin. */
     private boolean transactPinned(int code, ParcelBuffer data, @Nullable Parcel reply, int flags, int name)
             throws RemoteException {
         try {
             data.checkLive();
             BinderThread thread = BinderThread.current();
-            long deadline = thread.deadlineWithin(callTimeout);
+            boolean oneway = (flags & FLAG_ONEWAY) != 0;
+            long deadline = oneway ? thread.onewayDeadlineWithin(callTimeout) : thread.deadlineWithin(callTimeout);
             if (!isConnected()) {
-                boolean mayWait =
-                        (flags & FLAG_ONEWAY) == 0 || thread.patience().mayWait();
+                boolean mayWait = !oneway || thread.patience().mayWait();
                 ref.awaitHeld(mayWait ? deadline : Deadlines.after(Duration.ZERO));
             }
             Caller connected = caller();

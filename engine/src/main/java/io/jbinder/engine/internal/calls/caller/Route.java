@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.caller;
 
 import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Chains;
 import io.jbinder.engine.internal.flow.OnewayWriter;
 import io.jbinder.engine.internal.flow.Peer;
@@ -44,7 +45,7 @@ final class Route {
 
     Route(Proxy proxy, Ref ref, Caller caller, String descriptor) {
         this.descriptor = descriptor;
-        this.name = nameFor(descriptor, caller.channel);
+        this.name = proxy.isIntercepted() ? InterfaceNames.NONE : nameFor(descriptor, caller.channel);
         this.proxy = proxy;
         this.claim = Call.claimFor(ref);
         this.ref = ref;
@@ -66,11 +67,13 @@ final class Route {
     }
 
     /**
-     * Null if the call needs its token: the binder is not ours or not ready, the token has a work source to carry, or
-     * the interface has no name.
+     * Null if the call needs its token: the binder is not ours or not ready, there is a work source or metadata
+     * to carry, an interceptor must see it, or the interface has no name.
      */
     static @Nullable Route to(IBinder remote, String descriptor) {
-        Route route = remote instanceof Proxy proxy && !WorkSource.isSent() ? proxy.routeFor(descriptor) : null;
+        Route route = remote instanceof Proxy proxy && !WorkSource.isSent() && !BinderThread.sendsMetadata()
+                ? proxy.routeFor(descriptor)
+                : null;
         return route == null || route.name == InterfaceNames.NONE ? null : route;
     }
 

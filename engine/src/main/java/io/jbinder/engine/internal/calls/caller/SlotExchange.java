@@ -8,6 +8,7 @@ import io.jbinder.engine.internal.journal.Flight;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.engine.internal.wire.Slots;
+import io.jbinder.engine.internal.wire.TimeLeft;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.slot.InPlaceReader;
@@ -50,6 +51,7 @@ final class SlotExchange {
     private long chain;
     private long origin;
     private long deadline;
+    private int timeLeft;
 
     /** As {@link Chains#enter} says, or SEATED. */
     private int entered;
@@ -89,7 +91,7 @@ final class SlotExchange {
     }
 
     void post(Route route, int code, int size) {
-        Header.writeInPlace(header, route.target, chain, code, size, origin, callId);
+        Header.writeInPlace(header, route.target, chain, Header.method(code, timeLeft), size, origin, callId);
     }
 
     /** Follows {@link #post}. Waits, and opens the reader on the reply. False if the callee lacks the method. */
@@ -124,10 +126,9 @@ final class SlotExchange {
             if (received == OUT_OF_STACK) {
                 throw new StackOverflowError("Too little stack is left to wait for a reply");
             }
-            return received == IN_PLACE || Caller.outcome(thread.replyHeader(), replyParcel.get());
+            return received == IN_PLACE || Caller.outcome(thread.replyHeader(), replyParcel.get(), deadline);
         } catch (RemoteException e) {
-            route.proxy.noteFailure(e, code, 0, size);
-            throw e;
+            throw route.proxy.failed(e, route.descriptor, code, 0, size);
         } finally {
             Flight.end(flight, route.pid, route.target, code, 0, size);
         }
@@ -172,6 +173,7 @@ final class SlotExchange {
         header = call.slotAddress;
         callId = route.calls.number(call);
         deadline = due;
+        timeLeft = TimeLeft.until(due);
         needsBell = Caller.needsBell(route.signals, route.peer, thread);
         origin = Header.origin(depth, route.name, needsBell ? priority.refreshCheaply() : priority.nice());
         Seat seat = call.seat;

@@ -99,17 +99,17 @@ public final class Succession {
     }
 
     private IBinder awaitSuccessor(BinderThread thread) throws RemoteException {
-        long enclosing = thread.deadline();
+        long enclosing = thread.ownDeadline();
         long given = thread.deadlineWithin(callTimeout);
         long deadline = given != Deadlines.NONE ? given : Deadlines.after(patience);
-        thread.setDeadline(deadline);
+        thread.setOwnDeadline(deadline);
         try {
             IBinder found = searchInTurn(deadline);
             if (found != null) {
                 return found;
             }
         } finally {
-            thread.setDeadline(enclosing);
+            thread.setOwnDeadline(enclosing);
         }
         if (given != Deadlines.NONE || Thread.currentThread().isInterrupted()) {
             throw Waits.ended(service + "; the call did not run");

@@ -84,13 +84,13 @@ final class Messages {
     /** A stream outlasts the work of the thread that happens to signal, so its deadline and interrupt do not count. */
     private static void send(IBinder target, int code, Parcel message, Patience patience) throws RemoteException {
         BinderThread thread = BinderThread.current();
-        long deadline = thread.deadline();
+        long deadline = thread.ownDeadline();
         boolean interrupted = Thread.interrupted();
         try {
-            thread.setDeadline(Deadlines.NONE);
+            thread.setOwnDeadline(Deadlines.NONE);
             thread.sendWith(patience, () -> target.transact(code, message, null, IBinder.FLAG_ONEWAY));
         } finally {
-            thread.setDeadline(deadline);
+            thread.setOwnDeadline(deadline);
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }

@@ -11,6 +11,7 @@ import io.jbinder.platform.internal.jvm.PerThread;
 import io.jbinder.platform.internal.jvm.VirtualThreads;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,13 @@ public final class BinderThread implements Sender {
         void make() throws RemoteException;
     }
 
+    /** The metadata for the calls that the code at one level makes. */
+    public record Attached(Map<String, String> metadata, int level) {}
+
     private static final PerThread<BinderThread> CURRENT = new PerThread<>(BinderThread::ofUnknownThread);
+
+    /** Spares most programs the thread-local. Not volatile: a thread has metadata only after it wrote this itself. */
+    private static boolean anyAttached;
 
     private final boolean virtual = VirtualThreads.includes(Thread.currentThread());
     private final CallingIdentity identity = new CallingIdentity();
@@ -35,11 +42,12 @@ public final class BinderThread implements Sender {
 
     private @Nullable Frame[] frames = {};
     private int level;
-    private long deadline = Deadlines.NONE;
+    private long ownDeadline = Deadlines.NONE;
     // What the code at one level has asked for, which is not for the handlers that it may come to run.
     private @Nullable Patience patience;
     private int patienceLevel;
     private boolean onewayTimedOut;
+    private @Nullable Attached attached;
 
     private BinderThread(int nice) {
         priority = new Priority(virtual, nice);
@@ -112,17 +120,49 @@ public final class BinderThread implements Sender {
         return replyHeader;
     }
 
+    /** The earlier of the thread's own deadline and that of the call which it serves. */
     public long deadline() {
-        return deadline;
+        return level == 0 ? ownDeadline : Deadlines.earlier(ownDeadline, innermost().deadline);
     }
 
     /** The deadline of a call that starts now, in a process with this timeout, which is zero for none. */
     public long deadlineWithin(Duration timeout) {
-        return deadline != Deadlines.NONE || timeout.isZero() ? deadline : Deadlines.after(timeout);
+        return Deadlines.earlier(deadline(), onewayDeadlineWithin(timeout));
     }
 
-    public void setDeadline(long deadline) {
-        this.deadline = deadline;
+    /** The same for a oneway call. It inherits nothing, or a late handler's notifications could be lost. */
+    public long onewayDeadlineWithin(Duration timeout) {
+        return ownDeadline != Deadlines.NONE || timeout.isZero() ? ownDeadline : Deadlines.after(timeout);
+    }
+
+    public long ownDeadline() {
+        return ownDeadline;
+    }
+
+    public void setOwnDeadline(long deadline) {
+        ownDeadline = deadline;
+    }
+
+    /** Whether a call that the current thread makes now has metadata attached. */
+    public static boolean sendsMetadata() {
+        return anyAttached && !current().metadataToSend().isEmpty();
+    }
+
+    public Map<String, String> metadataToSend() {
+        return attached != null && attached.level() == level ? attached.metadata() : Map.of();
+    }
+
+    /** Returns what was attached before. */
+    public @Nullable Attached attach(@Nullable Attached next) {
+        anyAttached = true;
+        Attached earlier = attached;
+        attached = next;
+        return earlier;
+    }
+
+    /** The frame of the call that this thread serves, if any. */
+    public @Nullable Frame served() {
+        return level == 0 ? null : innermost();
     }
 
     /** How many handlers are on this thread's stack. */
@@ -155,10 +195,12 @@ public final class BinderThread implements Sender {
     }
 
     /** The same for a two-way call that is not nested, on a thread that serves no other. */
-    public Frame enterOutermostFrame(long chain) {
+    public Frame enterOutermostFrame(long chain, long callId, long deadline) {
         Frame frame = nextFrame();
         frame.chain = chain;
         frame.depthBelow = 1;
+        frame.callId = callId;
+        frame.deadline = deadline;
         level = 1;
         return frame;
     }

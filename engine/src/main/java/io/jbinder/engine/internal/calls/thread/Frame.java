@@ -11,6 +11,9 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.slot.InPlaceReader;
 import io.jbinder.parcel.internal.slot.InPlaceWriter;
 import io.jbinder.platform.internal.arena.Block;
+import io.jbinder.platform.internal.jvm.Deadlines;
+import java.util.Map;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * and open the parcels only if they spill. A thread keeps one frame for each level of nesting.
  */
 public final class Frame {
+    /** Somebody who wants to know how the call ends, even if that is after its handler has returned. */
+    public interface Outcome {
+        void endsWith(CompletionStage<?> result);
+    }
+
     private final Parcel data = ParcelBuffer.newUnpooledParcel();
     private final Parcel reply = ParcelBuffer.newUnpooledParcel();
     private final ParcelBuffer dataBuffer = ParcelBuffer.of(data);
@@ -33,6 +41,10 @@ public final class Frame {
 
     long chain;
     int depthBelow;
+    long callId;
+    long deadline;
+    private Map<String, String> metadata = Map.of();
+    private @Nullable Outcome outcome;
 
     Frame(CallingIdentity identity) {
         this.identity = identity;
@@ -70,6 +82,34 @@ public final class Frame {
     /** Scratch for the header of a call that came by no channel. */
     public Header directCall() {
         return directCall;
+    }
+
+    /** The handler's own calls no longer inherit its caller's deadline. */
+    public void dropDeadline() {
+        deadline = Deadlines.NONE;
+    }
+
+    public Map<String, String> metadata() {
+        return metadata;
+    }
+
+    /** Whoever sets either takes it back when the handler has returned. */
+    public void setContext(Map<String, String> received, @Nullable Outcome observer) {
+        metadata = received;
+        outcome = observer;
+    }
+
+    /** The handler answers with a future. */
+    public void endsWith(CompletionStage<?> result) {
+        if (outcome != null) {
+            outcome.endsWith(result);
+        }
+    }
+
+    /** Whether nobody waits for this call any more. */
+    public boolean callerHasGone() {
+        Peer caller = identity.caller();
+        return Deadlines.nanosLeft(deadline) <= 0 || (caller != null && caller.hasGivenUp(callId));
     }
 
     /** A placed reply moves to its caller's region when it grows. */
@@ -158,6 +198,8 @@ public final class Frame {
     public void enter(Header call) {
         chain = call.chain;
         depthBelow = call.isOneway() ? 0 : call.depth + 1;
+        callId = call.callId;
+        deadline = call.deadline;
         answer.header.callId = call.callId;
         answer.header.code = 0;
         answer.header.flags = call.flags & IBinder.FLAG_CLEAR_BUF;

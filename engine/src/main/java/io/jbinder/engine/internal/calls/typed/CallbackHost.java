@@ -1,7 +1,9 @@
 package io.jbinder.engine.internal.calls.typed;
 
 import io.jbinder.engine.BinderProxy;
-import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.parcel.Parcel;
+import io.jbinder.parcel.RemoteException;
+import java.util.concurrent.CompletionStage;
 
 /** A proxy, as futures and lists of callbacks need it. */
 public interface CallbackHost extends BinderProxy {
@@ -18,9 +20,10 @@ public interface CallbackHost extends BinderProxy {
     boolean awaitSettled();
 
     /** The deadline of a call that this thread makes on it now. */
-    default long callDeadline() {
-        return BinderThread.current().deadline();
-    }
+    long callDeadline();
+
+    /** A two-way {@code transact} that asks for a future's result. For interceptors, the call ends with that. */
+    boolean request(int code, Parcel data, Parcel reply, CompletionStage<?> result) throws RemoteException;
 
     /** Counts the futures whose results are due to its owner. A shutdown waits for them. */
     void countResultsOwed(int delta);

@@ -169,7 +169,10 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
                 enrol(proxy);
             }
             served = true;
-            if (!remote.transact(method.code(), data, reply, 0)) {
+            boolean known = remote instanceof CallbackHost proxy
+                    ? proxy.request(method.code(), data, reply, future)
+                    : remote.transact(method.code(), data, reply, 0);
+            if (!known) {
                 throw new RemoteException("Method " + method.name() + " is unimplemented.");
             }
             reply.readException();

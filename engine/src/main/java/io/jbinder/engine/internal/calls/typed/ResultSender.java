@@ -2,6 +2,8 @@ package io.jbinder.engine.internal.calls.typed;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.CallTimeoutException;
+import io.jbinder.engine.internal.calls.thread.BinderThread;
+import io.jbinder.engine.internal.calls.thread.Frame;
 import io.jbinder.engine.internal.flow.Patience;
 import io.jbinder.engine.internal.objects.Face;
 import io.jbinder.engine.internal.objects.SystemObject;
@@ -61,6 +63,10 @@ public final class ResultSender<T extends @Nullable Object>
         // A request that was relayed brings a stranger's callback, and the completing thread must not wait for that.
         if (callback instanceof CallbackHost proxy && !proxy.awaitSettled()) {
             throw new IllegalStateException("The service could not connect to the process that waits for the result");
+        }
+        Frame request = BinderThread.current().served();
+        if (request != null) {
+            request.endsWith(result);
         }
         countOwed(1);
         try {

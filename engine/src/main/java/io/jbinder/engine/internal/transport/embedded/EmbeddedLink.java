@@ -3,7 +3,6 @@ package io.jbinder.engine.internal.transport.embedded;
 import io.jbinder.engine.internal.wire.Link;
 import io.jbinder.platform.internal.os.DescriptorSets;
 import io.jbinder.platform.internal.os.Linux;
-import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Queue;
@@ -13,18 +12,21 @@ import org.jspecify.annotations.Nullable;
 /** One end of a link inside a JVM. Whoever rings runs the other end's listener, so no thread stands between them. */
 final class EmbeddedLink implements Link {
     private final EmbeddedLink other;
+    private final Linux.Credentials peer;
     private final Queue<int[]> descriptors = new ConcurrentLinkedQueue<>();
     private volatile @Nullable Listener listener;
     private int earlyBells;
     private boolean hungUp;
     private boolean closed;
 
-    EmbeddedLink() {
-        this.other = new EmbeddedLink(this);
+    EmbeddedLink(Linux.Credentials own, Linux.Credentials peer) {
+        this.other = new EmbeddedLink(this, own);
+        this.peer = peer;
     }
 
-    private EmbeddedLink(EmbeddedLink other) {
+    private EmbeddedLink(EmbeddedLink other, Linux.Credentials peer) {
         this.other = other;
+        this.peer = peer;
     }
 
     EmbeddedLink otherEnd() {
@@ -33,7 +35,7 @@ final class EmbeddedLink implements Link {
 
     @Override
     public Linux.Credentials peer() {
-        return Self.CREDENTIALS;
+        return peer;
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class EmbeddedWorld implements Transport.Factory {
     }
 
     private static void connect(Transport.Host caller, Transport.Host callee) {
-        EmbeddedLink link = new EmbeddedLink();
+        EmbeddedLink link = new EmbeddedLink(caller.credentials(), callee.credentials());
         List<Segment> toCallee = Segment.allocate(callee.regionSize());
         List<Segment> toCaller;
         try {

@@ -148,6 +148,11 @@ public final class HandshakeFuzzer implements Transport.Host, Link.Listener {
     }
 
     @Override
+    public Linux.Credentials credentials() {
+        return Self.CREDENTIALS;
+    }
+
+    @Override
     public int maxPeersPerUid() {
         return CONFIG.maxPeersPerUid();
     }
