@@ -26,7 +26,8 @@ final class BundleValues {
 
     static boolean hasDescriptor(@Nullable Object value, int depth) {
         if (value instanceof EncodedValue encoded) {
-            return encoded.holdsDescriptor() || (encoded.current() != encoded && hasDescriptor(encoded.current(), depth));
+            return encoded.holdsDescriptor()
+                    || (encoded.current() != encoded && hasDescriptor(encoded.current(), depth));
         }
         if (value instanceof Parcelable parcelable && !(value instanceof BaseBundle)) {
             return (parcelable.describeContents() & Parcelable.CONTENTS_FILE_DESCRIPTOR) != 0;
@@ -52,7 +53,10 @@ final class BundleValues {
         if (value instanceof List<?> list) {
             return depth >= PRINTED_DEPTH
                     ? "[...]"
-                    : list.stream().map(item -> describe(item, depth + 1)).toList().toString();
+                    : list.stream()
+                            .map(item -> describe(item, depth + 1))
+                            .toList()
+                            .toString();
         }
         if (value != null && value.getClass().isArray()) {
             return value.getClass().getComponentType().getSimpleName() + "[" + Array.getLength(value) + "]";

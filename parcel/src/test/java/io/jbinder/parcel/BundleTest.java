@@ -78,9 +78,14 @@ class BundleTest {
         assertThat(b.getStringArrayList("strings")).containsExactly("x");
         assertThat(b.getCharSequenceArrayList("texts")).containsExactly("y");
         assertThat(b.getParcelable("node", Node.class)).isEqualTo(new Node(1, new Node(2)));
-        assertThat(b.getParcelableArray("nodes", Node.class)).isInstanceOf(Node[].class).containsExactly(new Node(3));
+        assertThat(b.getParcelableArray("nodes", Node.class))
+                .isInstanceOf(Node[].class)
+                .containsExactly(new Node(3));
         assertThat(b.getParcelableArrayList("list", Node.class)).containsExactly(new Node(4));
-        assertThat(b.getBundle("inner").getParcelable("plain", PersistableBundle.class).getLong("j")).isEqualTo(9);
+        assertThat(b.getBundle("inner")
+                        .getParcelable("plain", PersistableBundle.class)
+                        .getLong("j"))
+                .isEqualTo(9);
         assertThat(b.keySet()).containsExactlyInAnyOrderElementsOf(ofEveryType().keySet());
     }
 
@@ -95,7 +100,9 @@ class BundleTest {
             assertThat(bundle.getParcelableArray("nodes", Bundle.class)).isNull();
             assertThat(bundle.getParcelableArrayList("list", Bundle.class)).isNull();
             assertThat(bundle.get("ints")).isEqualTo(Arrays.asList(1, null));
-            assertThat(bundle.<Node>getParcelable("node")).isSameAs(bundle.get("node")).isNotNull();
+            assertThat(bundle.<Node>getParcelable("node"))
+                    .isSameAs(bundle.get("node"))
+                    .isNotNull();
         }
     }
 
@@ -126,7 +133,8 @@ class BundleTest {
                 .isInstanceOf(BadParcelableException.class)
                 .hasMessageContaining("no.Such");
         assertThat(asked).containsExactly("no.Such");
-        assertThat(naming(Tripwire.class.getName()).getParcelable("p", Node.class)).isNull();
+        assertThat(naming(Tripwire.class.getName()).getParcelable("p", Node.class))
+                .isNull();
         assertThat(TRIPPED).isFalse();
     }
 

@@ -40,7 +40,8 @@ class BundleCallsTest {
     }
 
     private static void useFrom(BinderProcess client) throws RemoteException, IOException {
-        ISettings settings = ISettings.Stub.asInterface(client.getContextObject().getExtension());
+        ISettings settings =
+                ISettings.Stub.asInterface(client.getContextObject().getExtension());
         directionsListsAndFields(settings);
         bindersAndDescriptors(settings);
     }
@@ -68,7 +69,10 @@ class BundleCallsTest {
         ends.putBinder("source", source);
         Bundle wrapped = new Bundle();
         wrapped.putParcelableArrayList("list", new ArrayList<>(List.of(ends)));
-        assertThat(settings.echo(wrapped).getParcelableArrayList("list", Bundle.class).get(0).getBinder("source"))
+        assertThat(settings.echo(wrapped)
+                        .getParcelableArrayList("list", Bundle.class)
+                        .get(0)
+                        .getBinder("source"))
                 .isSameAs(source);
 
         ParcelFileDescriptor[] pipe = ParcelFileDescriptor.createPipe();

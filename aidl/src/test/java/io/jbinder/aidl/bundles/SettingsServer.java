@@ -61,7 +61,8 @@ public final class SettingsServer extends ISettings.Stub {
     public void copy(Bundle ends) {
         PersistableBundle question = new PersistableBundle();
         question.putString("name", "lamp");
-        Bundle answer = SettingsServer_SourceStub.asInterface(ends.getBinder("source")).answer(question);
+        Bundle answer =
+                SettingsServer_SourceStub.asInterface(ends.getBinder("source")).answer(question);
         try (OutputStream out = new ParcelFileDescriptor.AutoCloseOutputStream(
                 ends.getParcelable("pipe", ParcelFileDescriptor.class))) {
             out.write(answer.getString("text").getBytes(StandardCharsets.UTF_8));

@@ -47,7 +47,8 @@ abstract class AidlMojo extends AbstractMojo {
         }
         List<Path> declarations = declarationFiles.stream().map(File::toPath).toList();
         try {
-            List<Path> generated = new AidlCompiler(includes, declarations, new Version(interfaceVersion, interfaceHash))
+            List<Path> generated = new AidlCompiler(
+                            includes, declarations, new Version(interfaceVersion, interfaceHash))
                     .compile(inputs, output.toPath());
             new OutputDirectory(output.toPath()).keepOnly(generated);
             getLog().info("Java files generated from " + sources + ": " + generated.size());

@@ -61,7 +61,8 @@ class MojoTest {
     @Test
     void declaredTypesNeedNoImport() throws Exception {
         write("main/A.aidl", "parcelable A { Uri uri; }");
-        compile.declarationFiles = List.of(write("framework.aidl", "parcelable android.net.Uri;").toFile());
+        compile.declarationFiles =
+                List.of(write("framework.aidl", "parcelable android.net.Uri;").toFile());
         compile.execute();
         assertThat(root.resolve("out/A.java")).content().contains("import android.net.Uri;");
     }

@@ -69,7 +69,9 @@ public final class Analyzer {
             String earlier = imported.putIfAbsent(name.getStop().getText(), text);
             if (earlier != null && !earlier.equals(text)) {
                 diagnostics.error(name, "this import has the same simple name as " + earlier);
-            } else if (!AndroidNames.isIgnoredImport(text) && AndroidNames.bundle(text) == null && symbols.find(text) == null) {
+            } else if (!AndroidNames.isIgnoredImport(text)
+                    && AndroidNames.bundle(text) == null
+                    && symbols.find(text) == null) {
                 diagnostics.unknown(name, "cannot find " + text + "; " + AndroidNames.adviceOn(text));
                 diagnostics.lose(name.getStop().getText());
             }
@@ -175,7 +177,8 @@ public final class Analyzer {
         if (!union && annotations.has("JavaOnlyImmutable")) {
             Methods.excessOfParameters(fields)
                     .ifPresent(excess -> diagnostics.error(
-                            symbol.syntax.name(), "too many fields for the constructor of an immutable type: " + excess));
+                            symbol.syntax.name(),
+                            "too many fields for the constructor of an immutable type: " + excess));
         }
         if (union) {
             Map<String, String> accessors = new HashMap<>();

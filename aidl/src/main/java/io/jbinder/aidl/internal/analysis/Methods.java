@@ -32,8 +32,8 @@ record Methods(TypeResolver types, Variables variables, JavaNames names, Diagnos
                 .sum();
         return slots <= MAX_PARAMETER_SLOTS
                 ? Optional.empty()
-                : Optional.of("Java allows " + MAX_PARAMETER_SLOTS + ", counting a long or a double twice, and these are "
-                        + slots);
+                : Optional.of("Java allows " + MAX_PARAMETER_SLOTS
+                        + ", counting a long or a double twice, and these are " + slots);
     }
 
     List<Method> read(Symbol owner) {

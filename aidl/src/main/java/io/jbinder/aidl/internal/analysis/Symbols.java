@@ -101,7 +101,8 @@ final class Symbols {
         if (found != null) {
             return found;
         }
-        if (AndroidNames.bundle(AndroidNames.PACKAGE + name) != null && predeclaredAs(name).isEmpty()) {
+        if (AndroidNames.bundle(AndroidNames.PACKAGE + name) != null
+                && predeclaredAs(name).isEmpty()) {
             return find(AndroidNames.PACKAGE + name);
         }
         return predeclaredAs(first).size() == 1 ? find(predeclaredAs(first).get(0) + rest) : null;

@@ -58,8 +58,8 @@ public record AidlCompiler(List<Path> includes, List<Path> declarationFiles, Ver
         // A runtime without javac lacks the parser that the check needs.
         if (source.text().length() > ClassLimits.SAFE_SOURCE_LENGTH && ToolProvider.getSystemJavaCompiler() != null) {
             ClassLimits.excessIn(source)
-                    .ifPresent(excess ->
-                            analyzer.refuse(declaration, "too large for Java: " + excess + "; split it into smaller types"));
+                    .ifPresent(excess -> analyzer.refuse(
+                            declaration, "too large for Java: " + excess + "; split it into smaller types"));
         }
         return source;
     }

@@ -59,7 +59,8 @@ final class ClassLimits {
         };
         ClassLimits limits = new ClassLimits();
         try (JavaFileManager files = javac.getStandardFileManager(null, null, null)) {
-            JavacTask task = (JavacTask) javac.getTask(null, files, ignored -> {}, List.of("-proc:none"), null, List.of(file));
+            JavacTask task =
+                    (JavacTask) javac.getTask(null, files, ignored -> {}, List.of("-proc:none"), null, List.of(file));
             for (CompilationUnitTree unit : task.parse()) {
                 for (Tree type : unit.getTypeDecls()) {
                     limits.checkClass((ClassTree) type, source.name().simpleName());
@@ -94,7 +95,8 @@ final class ClassLimits {
         check(statics, "the constants of " + name);
         check(defaults, "the default values of " + name);
         if (pool.longestText() > MAX_TEXT_BYTES) {
-            excesses.add("a name or text has %d characters, and a class can hold %d".formatted(pool.longestText(), MAX_TEXT_BYTES));
+            excesses.add("a name or text has %d characters, and a class can hold %d"
+                    .formatted(pool.longestText(), MAX_TEXT_BYTES));
         }
         if (pool.size() > MAX_POOL_ENTRIES) {
             excesses.add("%s would have about %d names and constants, and a class can have %d"
@@ -116,7 +118,8 @@ final class ClassLimits {
         Tree bare = value instanceof TypeCastTree cast ? cast.getExpression() : value;
         Tree last = bare instanceof BinaryTree sum ? sum.getRightOperand() : bare;
         pool.addConstantField(
-                field.getName(), last instanceof LiteralTree id && id.getValue() instanceof Integer number ? number : 0);
+                field.getName(),
+                last instanceof LiteralTree id && id.getValue() instanceof Integer number ? number : 0);
         if (bare instanceof LiteralTree literal && literal.getValue() != null) {
             pool.addConstant(literal.getValue());
         } else {
@@ -129,7 +132,8 @@ final class ClassLimits {
 
     private void checkMethod(MethodTree method, ConstantPool pool, String owner) {
         pool.addText(method.getName());
-        pool.addText(method.getParameters().stream().map(VariableTree::getType).toList() + " " + method.getReturnType());
+        pool.addText(
+                method.getParameters().stream().map(VariableTree::getType).toList() + " " + method.getReturnType());
         CodeSize code = code(pool, owner);
         code.scan(method.getParameters(), null);
         code.scan(method.getBody(), null);

@@ -37,9 +37,8 @@ class AndroidFilesTest {
 
     @Test
     void bundlesAndIgnoredImportsNeedNoFile() throws Exception {
-        Workspace workspace = new Workspace(root)
-                .file("framework.aidl", FRAMEWORK)
-                .file("in/p/A.aidl", """
+        Workspace workspace =
+                new Workspace(root).file("framework.aidl", FRAMEWORK).file("in/p/A.aidl", """
                         package p;
                         import android.content.Context;
                         import android.os.IBinder;
@@ -61,8 +60,8 @@ class AndroidFilesTest {
                         """);
         try (URLClassLoader loader = workspace.load()) {
             assertThat(Stream.of(loader.loadClass("p.A").getFields())
-                    .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                    .<Class<?>>map(Field::getType))
+                            .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                            .<Class<?>>map(Field::getType))
                     .containsExactly(Bundle.class, Bundle.class, Bundle.class, PersistableBundle.class);
         }
     }
@@ -102,7 +101,11 @@ class AndroidFilesTest {
 
         assertThat(workspace.compile()).hasSize(2);
         assertThat(generated("A"))
-                .contains("byte uri;", "ActivityManager.TaskInfo task;", "import android.b.Config;", "int mode = Mode.ON;")
+                .contains(
+                        "byte uri;",
+                        "ActivityManager.TaskInfo task;",
+                        "import android.b.Config;",
+                        "int mode = Mode.ON;")
                 .contains("IMessenger.Stub.asInterface", "ILimits.Range[] ranges");
     }
 
@@ -119,7 +122,10 @@ class AndroidFilesTest {
             interface A { void f(Bundle b); }                           | expected 'in', 'out' or 'inout'
             """)
     void anErrorSaysWhatToDo(String source, String advice) throws IOException {
-        assertThat(new Workspace(root).file("framework.aidl", FRAMEWORK).file("in/A.aidl", source).errors())
+        assertThat(new Workspace(root)
+                        .file("framework.aidl", FRAMEWORK)
+                        .file("in/A.aidl", source)
+                        .errors())
                 .contains(advice)
                 .endsWith("1 error");
     }

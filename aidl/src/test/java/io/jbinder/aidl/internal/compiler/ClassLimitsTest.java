@@ -26,7 +26,10 @@ class ClassLimitsTest {
             """)
     void whatFitsAClassFileCompilesAndWhatDoesNotIsAnError(
             String frame, String item, int fits, int tooMany, String cause) throws Exception {
-        assertThat(repeating(frame, item, tooMany).errors()).startsWith("A.aidl:1:").contains(cause).endsWith("1 error");
+        assertThat(repeating(frame, item, tooMany).errors())
+                .startsWith("A.aidl:1:")
+                .contains(cause)
+                .endsWith("1 error");
         assertThat(root.resolve("out")).doesNotExist();
 
         repeating(frame, item, fits).load().close();
@@ -35,12 +38,15 @@ class ClassLimitsTest {
     @Test
     void methodsAndNamesAreLimitedToo() throws Exception {
         // javac makes a table of the whole range of these ids.
-        assertThat(repeating("interface A {§}", "void m%d() = %2$d;", 2700).errors()).contains("bytes of code");
+        assertThat(repeating("interface A {§}", "void m%d() = %2$d;", 2700).errors())
+                .contains("bytes of code");
         assertThat(repeating("parcelable A { int §; }", "x", 66_000).errors()).contains("has 66000 characters");
     }
 
     private Workspace repeating(String frame, String item, int count) throws Exception {
-        String items = IntStream.range(0, count).mapToObj(i -> item.formatted(i, 4 * i)).collect(Collectors.joining());
+        String items = IntStream.range(0, count)
+                .mapToObj(i -> item.formatted(i, 4 * i))
+                .collect(Collectors.joining());
         return new Workspace(root).file("in/A.aidl", frame.replace("§", items));
     }
 }

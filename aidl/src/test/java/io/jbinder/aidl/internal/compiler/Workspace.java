@@ -33,7 +33,8 @@ record Workspace(Path root) {
     List<Path> compile() throws CompilationException {
         List<Path> includes = Files.exists(root.resolve("include")) ? List.of(root.resolve("include")) : List.of();
         Path declarations = root.resolve("framework.aidl");
-        return new AidlCompiler(includes, Files.exists(declarations) ? List.of(declarations) : List.of(), Version.NONE).compile(List.of(root.resolve("in")), out());
+        return new AidlCompiler(includes, Files.exists(declarations) ? List.of(declarations) : List.of(), Version.NONE)
+                .compile(List.of(root.resolve("in")), out());
     }
 
     /** The report, with the directory cut off the names of the inputs. */

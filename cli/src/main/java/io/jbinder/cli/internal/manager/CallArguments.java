@@ -68,7 +68,8 @@ final class CallArguments {
                 values.setValue(parsed);
             } catch (NumberFormatException e) {
                 String cause = type.startsWith("i") ? ": " + e.getMessage() : "";
-                throw new ParameterException(command.commandLine(), "'" + value + "' is not a value for " + type + cause, e);
+                throw new ParameterException(
+                        command.commandLine(), "'" + value + "' is not a value for " + type + cause, e);
             } catch (IllegalArgumentException e) {
                 throw new ParameterException(command.commandLine(), String.valueOf(e.getMessage()), e);
             }

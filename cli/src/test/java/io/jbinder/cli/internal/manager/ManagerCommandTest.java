@@ -103,7 +103,8 @@ class ManagerCommandTest {
         assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--policy", policy)
                         .err())
                 .contains(policy + ":2: unknown permission", policy + ":3: unknown statement");
-        assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--check").status()).isZero();
+        assertThat(Outcome.of("manager", "--dir", world, "--rc", rc, "--check").status())
+                .isZero();
         assertThat(directory.toFile().list()).containsExactlyInAnyOrder("a.rc", "b.rc", "policy");
     }
 

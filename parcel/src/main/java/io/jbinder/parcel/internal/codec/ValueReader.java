@@ -64,8 +64,7 @@ public final class ValueReader {
                 Class<?> element = elementType(parcel, expected, Parcelable.class);
                 yield itemType == Object.class
                         ? parcel.readParcelableArray(loader, element)
-                        : createArray(
-                                parcel, Parcelable.class, in -> (Parcelable) in.readParcelable(loader, itemType));
+                        : createArray(parcel, Parcelable.class, in -> (Parcelable) in.readParcelable(loader, itemType));
             }
             case Tag.OBJECT_ARRAY -> parcel.readArray(loader, elementType(parcel, expected, Object.class));
             case Tag.LIST -> {

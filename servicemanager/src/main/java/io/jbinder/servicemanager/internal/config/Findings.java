@@ -55,11 +55,17 @@ public final class Findings {
     }
 
     public List<String> faults() {
-        return sorted().stream().filter(each -> each.fault != null).map(Finding::text).toList();
+        return sorted().stream()
+                .filter(each -> each.fault != null)
+                .map(Finding::text)
+                .toList();
     }
 
     public List<String> warnings() {
-        return sorted().stream().filter(each -> each.fault == null).map(Finding::text).toList();
+        return sorted().stream()
+                .filter(each -> each.fault == null)
+                .map(Finding::text)
+                .toList();
     }
 
     /** By file in the order of reading, and within a file from top to bottom. */

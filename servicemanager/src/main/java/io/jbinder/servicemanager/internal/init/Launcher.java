@@ -70,7 +70,8 @@ final class Launcher {
             return Optional.empty();
         }
         if (Self.UID != 0) {
-            return Optional.of("only a manager that runs as root can change the user or group of '" + service.name + "'");
+            return Optional.of(
+                    "only a manager that runs as root can change the user or group of '" + service.name + "'");
         }
         return Programs.locate("setpriv").isPresent()
                 ? Optional.empty()
@@ -97,5 +98,4 @@ final class Launcher {
                 "--regid=" + gids.get(0),
                 "--groups=" + String.join(",", gids));
     }
-
 }

@@ -18,8 +18,7 @@ final class Privileges {
 
     /** Linux's resource limits, each at the index of its number. */
     static final List<String> RESOURCES = List.of("""
-            cpu fsize data stack core rss nproc nofile memlock as locks sigpending msgqueue nice rtprio rttime"""
-            .split("\\s+", -1));
+            cpu fsize data stack core rss nproc nofile memlock as locks sigpending msgqueue nice rtprio rttime""".split("\\s+", -1));
 
     static final long UNLIMITED = Long.MAX_VALUE;
 
@@ -45,7 +44,8 @@ final class Privileges {
     /** Scheduling and limits answer only to the capabilities of the first user namespace. */
     static boolean hasOverHost(String capability) throws IOException {
         Path map = Path.of("/proc/self/uid_map");
-        return has(capability) && (!Files.exists(map) || firstLine(map.toString()).matches("0 +0 +4294967295"));
+        return has(capability)
+                && (!Files.exists(map) || firstLine(map.toString()).matches("0 +0 +4294967295"));
     }
 
     /** The highest value that a child's limit can have. */

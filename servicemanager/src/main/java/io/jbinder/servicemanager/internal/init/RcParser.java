@@ -203,7 +203,8 @@ final class RcParser {
     private void command(Line line, Set<String> supported, List<Line> commands) {
         checkIsCommand(line);
         if (line.keyword().equals("setrlimit")) {
-            findings.warn(line, "'setrlimit' has no effect, and the services run without that limit; give each an 'rlimit'");
+            findings.warn(
+                    line, "'setrlimit' has no effect, and the services run without that limit; give each an 'rlimit'");
             return;
         }
         if (!supported.contains(line.keyword())) {

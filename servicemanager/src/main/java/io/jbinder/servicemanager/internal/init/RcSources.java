@@ -59,12 +59,17 @@ final class RcSources {
                 findings.warn(next.origin, path + " has been read already, and is not read again");
             }
         } else if (isFolder) {
-            putFirst(filesIn(path).stream().map(file -> new Pending(file, next.origin)).toList());
+            putFirst(filesIn(path).stream()
+                    .map(file -> new Pending(file, next.origin))
+                    .toList());
         } else {
             checkLimits(path);
             List<Line> lines = ConfigFile.read(path, findings);
             sources.add(new Source(lines, next.origin != null));
-            putFirst(lines.stream().filter(line -> line.keyword().equals("import")).flatMap(this::target).toList());
+            putFirst(lines.stream()
+                    .filter(line -> line.keyword().equals("import"))
+                    .flatMap(this::target)
+                    .toList());
         }
     }
 

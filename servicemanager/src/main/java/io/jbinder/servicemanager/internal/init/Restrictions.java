@@ -49,19 +49,18 @@ final class Restrictions {
     }
 
     private void add(Line line) {
-            try {
-                switch (line.keyword()) {
-                    case "rlimit" -> rlimit(line);
-                    case "priority" -> priority(line);
-                    case "ioprio" -> ioprio(line);
-                    case "oom_score_adjust" -> oomScoreAdjust(line);
-                    default -> capabilities(line);
-                }
-            } catch (Unusable | IOException e) {
-                warn.accept(
-                        line,
-                        "'" + line.keyword() + "' has no effect, and the service runs without it: " + e.getMessage());
+        try {
+            switch (line.keyword()) {
+                case "rlimit" -> rlimit(line);
+                case "priority" -> priority(line);
+                case "ioprio" -> ioprio(line);
+                case "oom_score_adjust" -> oomScoreAdjust(line);
+                default -> capabilities(line);
             }
+        } catch (Unusable | IOException e) {
+            warn.accept(
+                    line, "'" + line.keyword() + "' has no effect, and the service runs without it: " + e.getMessage());
+        }
     }
 
     /** What goes before the command, and before a change of user, which would lose the right to do it. */
@@ -115,13 +114,12 @@ final class Restrictions {
     private void ioprio(Line line) throws Unusable, IOException {
         List<String> words = arguments(line, 2, "ioprio rt|be|idle N");
         int level = number(words.get(1), 0, 7);
-        String options =
-                switch (words.get(0)) {
-                    case "rt" -> "-c1 -n" + level;
-                    case "be" -> "-c2 -n" + level;
-                    case "idle" -> "-c3";
-                    default -> throw new Unusable("expected rt, be or idle, not '" + words.get(0) + "'");
-                };
+        String options = switch (words.get(0)) {
+            case "rt" -> "-c1 -n" + level;
+            case "be" -> "-c2 -n" + level;
+            case "idle" -> "-c3";
+            default -> throw new Unusable("expected rt, be or idle, not '" + words.get(0) + "'");
+        };
         if (words.get(0).equals("rt") && !Privileges.hasOverHost("SYS_NICE") && !Privileges.hasOverHost("SYS_ADMIN")) {
             throw new Unusable("the manager may not give a real-time class");
         }
@@ -140,7 +138,8 @@ final class Restrictions {
         long available = bounding & Privileges.capabilities("CapEff");
         long wanted = 0;
         for (String word : line.arguments()) {
-            int bit = Privileges.CAPABILITIES.indexOf(word.toUpperCase(Locale.ROOT).replaceFirst("^CAP_", ""));
+            int bit = Privileges.CAPABILITIES.indexOf(
+                    word.toUpperCase(Locale.ROOT).replaceFirst("^CAP_", ""));
             if (bit >= 0 && (available >> bit & 1) != 0) {
                 wanted |= 1L << bit;
             } else {

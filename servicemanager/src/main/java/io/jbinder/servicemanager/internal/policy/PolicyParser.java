@@ -31,15 +31,15 @@ final class PolicyParser {
     }
 
     private void statement(Line line) {
-            switch (line.keyword()) {
-                case "version" -> checkVersion(line);
-                case "allow" -> allow(line);
-                case "isolated" ->
-                    line.arguments(1, Integer.MAX_VALUE, "isolated USERS...")
-                            .forEach(list -> isolated.addAll(users(line, list)));
-                default ->
-                    throw line.fault("unknown statement '" + line.keyword() + "'; expected allow, isolated or version");
-            }
+        switch (line.keyword()) {
+            case "version" -> checkVersion(line);
+            case "allow" -> allow(line);
+            case "isolated" ->
+                line.arguments(1, Integer.MAX_VALUE, "isolated USERS...")
+                        .forEach(list -> isolated.addAll(users(line, list)));
+            default ->
+                throw line.fault("unknown statement '" + line.keyword() + "'; expected allow, isolated or version");
+        }
     }
 
     private static void checkVersion(Line line) {

@@ -30,7 +30,8 @@ class RestrictionsTest {
     @BeforeAll
     static void needsUtilLinux() {
         assumeTrue(
-                Stream.of("prlimit", "ionice", "choom", "setpriv").allMatch(name -> Programs.locate(name).isPresent()),
+                Stream.of("prlimit", "ionice", "choom", "setpriv")
+                        .allMatch(name -> Programs.locate(name).isPresent()),
                 "needs util-linux");
     }
 
