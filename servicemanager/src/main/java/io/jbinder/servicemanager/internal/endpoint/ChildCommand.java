@@ -35,7 +35,8 @@ final class ChildCommand {
                 .forEach(property -> command.add("-D" + property + "=" + System.getProperty(property)));
         command.addAll(List.of("-cp", classPath(implementation)));
         command.addAll(options);
-        command.addAll(List.of(ChildMain.class.getName(), name, type.getName(), implementation.getName()));
+        command.addAll(mainClass());
+        command.addAll(List.of(name, type.getName(), implementation.getName()));
         ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("JBINDER_DIR", directory);
         return builder;
@@ -56,6 +57,15 @@ final class ChildCommand {
             throw new IllegalArgumentException("'" + options.get(0) + "' is no JVM option. The service takes no"
                     + " arguments: give it a system property, as in -Dkey=value");
         }
+    }
+
+    /** Only Spring Boot's own launcher can read the jars inside its executable jar. */
+    private static List<String> mainClass() {
+        ClassLoader loader = ChildMain.class.getClassLoader();
+        String maker = loader == null ? "" : loader.getClass().getPackageName();
+        return maker.startsWith("org.springframework.boot.loader")
+                ? List.of("-Dloader.main=" + ChildMain.class.getName(), maker + ".PropertiesLauncher")
+                : List.of(ChildMain.class.getName());
     }
 
     /** Build tools and containers load an application through loaders that the class path does not show. */
