@@ -5,9 +5,11 @@ import static io.jbinder.tests.harness.Await.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.servicemanager.Endpoint;
 import io.jbinder.servicemanager.ServiceManager;
@@ -16,6 +18,7 @@ import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.InWorld;
 import io.jbinder.tests.harness.Stage;
 import io.jbinder.tests.harness.World;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -117,6 +120,33 @@ class RestartTest extends InWorld {
         }
         successor.run(stage -> stage.<Endpoint>get(ENDPOINT).close());
         assertThat(successor.<List<Object>>ask(Stage::pendingEvents)).containsExactlyInAnyOrder(0L, 1L, 2L, 3L, 4L, 5L);
+    }
+
+    @Test
+    void smallCallsNeedNoParcelAndAllocateNothingBeforeARestartOrAfter() throws Exception {
+        Actor server = world.actor();
+        Endpoint client = Endpoint.open(world.driver());
+        Till till = client.connect("till", Till.class);
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+        for (int run = 0; run < 2; run++) {
+            server.run(stage -> serve(stage, "", ProcessConfig.Dispatch.POOL));
+            until("a round allocates nothing", () -> {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                for (int i = 0; i < 200; i++) {
+                    till.note(i);
+                    till.ring(i);
+                }
+                return threads.getCurrentThreadAllocatedBytes() == before;
+            });
+
+            // A parcel would have the interface token too.
+            assertThat(client.process().snapshot().recent())
+                    .extracting(ProcessSnapshot.Transaction::size)
+                    .containsOnly(Long.BYTES);
+            server.run(stage -> stage.<Endpoint>get(ENDPOINT).close());
+            until("the end is known", () -> client.process().snapshot().peers().isEmpty());
+        }
     }
 
     @Test

@@ -29,6 +29,9 @@ public final class LastingBinder implements IBinder, RemoteTarget {
     /** Each keeps its proxy, whose links would go with it, until the notice has come. */
     private final List<Link> links = new CopyOnWriteArrayList<>();
 
+    /** The last that was used. Its fields are final, so any thread may read it. */
+    private @Nullable Route route;
+
     public LastingBinder(Succession succession) {
         this.succession = succession;
     }
@@ -46,9 +49,9 @@ public final class LastingBinder implements IBinder, RemoteTarget {
             try {
                 return target.transact(code, data, reply, flags);
             } catch (CallRefusedException refusal) {
-                // An object of this process has run, and passes on what its own calls throw.
                 if (!(target instanceof Proxy)) {
-                    throw refusal;
+                    // An object of this process has run, and passes on what one of its own calls threw.
+                    throw new RemoteException(refusal.toString(), refusal);
                 }
                 succession.onRefusal(target);
             }
@@ -163,6 +166,23 @@ public final class LastingBinder implements IBinder, RemoteTarget {
     @Override
     public String toString() {
         return "LastingBinder[" + succession + "]";
+    }
+
+    /** Null if the call must take a parcel, and so come to {@link #transact}. */
+    @Nullable
+    Route routeFor(String descriptor) {
+        Route last = route;
+        return last != null && last.proxy == succession.last() && last.isFor(descriptor) ? last : findRoute(descriptor);
+    }
+
+    private @Nullable Route findRoute(String descriptor) {
+        if (!(succession.last() instanceof Proxy proxy)) {
+            return null;
+        }
+        Caller caller = proxy.caller();
+        Route found = caller == null ? null : new Route(proxy, caller, descriptor, this);
+        route = found;
+        return found;
     }
 
     private static boolean wasRefused(CompletableFuture<?> result) {

@@ -342,7 +342,8 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
         }
     }
 
-    private @Nullable Caller caller() {
+    @Nullable
+    Caller caller() {
         Caller known = caller;
         if (known == null) {
             known = process.callerTo(owner);
@@ -359,7 +360,7 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
         routes = routes == null ? new HashMap<>(2) : routes;
         Route found = routes.get(interfaceName);
         if (found == null) {
-            found = new Route(this, ref, connected, interfaceName);
+            found = new Route(this, connected, interfaceName, null);
             routes.put(interfaceName, found);
         }
         route = found;

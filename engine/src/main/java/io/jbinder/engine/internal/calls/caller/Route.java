@@ -43,12 +43,16 @@ final class Route {
     /** Null unless calls run on the caller's thread. */
     final @Nullable DirectCall direct;
 
-    Route(Proxy proxy, Ref ref, Caller caller, String descriptor) {
+    /** Null unless calls were made on such a binder, to which they go back if they cannot take this route. */
+    final @Nullable LastingBinder lasting;
+
+    Route(Proxy proxy, Caller caller, String descriptor, @Nullable LastingBinder lasting) {
+        this.lasting = lasting;
+        this.ref = proxy.ref();
         this.descriptor = descriptor;
         this.name = proxy.isIntercepted() ? InterfaceNames.NONE : nameFor(descriptor, caller.channel);
         this.proxy = proxy;
         this.claim = Call.claimFor(ref);
-        this.ref = ref;
         this.target = ref.key().id();
         this.peer = caller.peer;
         this.replyWait = caller.replyWait;
@@ -71,9 +75,12 @@ final class Route {
      * to carry, an interceptor must see it, or the interface has no name.
      */
     static @Nullable Route to(IBinder remote, String descriptor) {
-        Route route = remote instanceof Proxy proxy && !WorkSource.isSent() && !BinderThread.sendsMetadata()
+        if (WorkSource.isSent() || BinderThread.sendsMetadata()) {
+            return null;
+        }
+        Route route = remote instanceof Proxy proxy
                 ? proxy.routeFor(descriptor)
-                : null;
+                : remote instanceof LastingBinder lasting ? lasting.routeFor(descriptor) : null;
         return route == null || route.name == InterfaceNames.NONE ? null : route;
     }
 

@@ -90,6 +90,11 @@ final class SlotExchange {
         return Slots.payload(header);
     }
 
+    /** Where the arguments lie, until {@link #close}. */
+    long arguments() {
+        return Slots.payload(header);
+    }
+
     void post(Route route, int code, int size) {
         Header.writeInPlace(header, route.target, chain, Header.method(code, timeLeft), size, origin, callId);
     }

@@ -94,7 +94,7 @@ public final class Succession {
         return object instanceof Proxy proxy ? !proxy.equals(refusing) && !hasGone(proxy) : !isClosed();
     }
 
-    private static boolean hasGone(Proxy proxy) {
+    static boolean hasGone(Proxy proxy) {
         return proxy.isReleased() || proxy.ref().isGone();
     }
 

@@ -2,6 +2,7 @@ package io.jbinder.engine.internal.calls.caller;
 
 import static io.jbinder.engine.internal.wire.SegmentLayout.INLINE_CAPACITY;
 
+import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.SlotCall;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.objects.Node;
@@ -132,14 +133,25 @@ public final class TypedCall implements SlotCall {
             exchange.post(route(), code, size);
             state = SENT_IN_SLOT;
             arguments.close();
-            return exchange.awaitReply(route(), code, size);
+            try {
+                return exchange.awaitReply(route(), code, size);
+            } catch (CallRefusedException refusal) {
+                return sendToSuccessor(refusal, size);
+            }
         }
         if (state == IN_RING) {
             arguments.close();
             state = SENT;
             return route().oneways.transactAndEnd(size);
         }
-        return state == IN_PRIVATE ? transactFromPrivateMemory(size) : transactWithParcels();
+        if (state != IN_PRIVATE) {
+            return transactWithParcels();
+        }
+        try {
+            return transactFromPrivateMemory(size);
+        } catch (CallRefusedException refusal) {
+            return sendToSuccessor(refusal, size);
+        }
     }
 
     @Override
@@ -240,6 +252,9 @@ public final class TypedCall implements SlotCall {
             to.oneways.copyFrom(source);
             return to.oneways.transactAndEnd(size);
         }
+        if (to.lasting != null && Succession.hasGone(to.proxy)) {
+            return sendAgain(to.lasting, size);
+        }
         // It stays without a token, or a receiver that has fallen behind would get more to do.
         Parcel written = Parcel.obtain();
         data = written;
@@ -251,11 +266,38 @@ public final class TypedCall implements SlotCall {
         Parcel request = arguments.spill();
         arguments.close();
         state = SENT;
+        return transactOn(target(), request);
+    }
+
+    private boolean transactOn(IBinder target, Parcel request) throws RemoteException {
         Parcel answer = flags == 0 ? obtainReply() : null;
         if (answer != null) {
             reader.open(answer);
         }
-        return target().transact(code, request, answer, flags);
+        return target.transact(code, request, answer, flags);
+    }
+
+    private boolean sendToSuccessor(CallRefusedException refusal, int size) throws RemoteException {
+        LastingBinder lasting = route().lasting;
+        if (lasting == null) {
+            throw refusal;
+        }
+        return sendAgain(lasting, size);
+    }
+
+    /** For a call that has not run, and whose arguments still lie where they were written. */
+    private boolean sendAgain(LastingBinder lasting, int size) throws RemoteException {
+        reader.close();
+        recycleParcels();
+        Parcel request = Parcel.obtain();
+        data = request;
+        request.writeInterfaceToken(route().descriptor);
+        ParcelBuffer.of(request).append(state == SENT_IN_SLOT ? exchange.arguments() : privateAddress(), size);
+        if (state == SENT_IN_SLOT) {
+            state = SENT;
+            exchange.close(route());
+        }
+        return transactOn(lasting, request);
     }
 
     private Parcel moveToParcel(long address, int size) {
@@ -307,7 +349,7 @@ public final class TypedCall implements SlotCall {
     }
 
     private IBinder target() {
-        return remote != null ? remote : route().proxy;
+        return remote != null ? remote : Objects.requireNonNullElse(route().lasting, route().proxy);
     }
 
     private Route route() {
