@@ -5,7 +5,9 @@ import static io.jbinder.tests.harness.Await.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.jbinder.aidl.released.Booth;
 import io.jbinder.aidl.released.IGate;
@@ -28,6 +30,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
 /** What does not depend on the driver. */
@@ -146,6 +149,31 @@ class EndpointTest extends InWorld {
 
         until("a call is accepted", () -> OnewayCall.trySend(till, each -> each.note(2)));
         assertThat(server.nextEvent()).isEqualTo(2L);
+    }
+
+    @Test
+    void aLateHandlersOnewayCallStillFindsItsService() throws Exception {
+        Actor listener = world.actor();
+        listener.run(stage -> Endpoint.open(stage.driver()).serve("till", Till.class, new TillService("", stage)));
+        Endpoint server = open();
+        Till till = server.connect("till", Till.class);
+        server.serve("twice", Doubler.class, number -> {
+            while (Deadline.timeLeft().orElseThrow().toNanos() > 0) {
+                LockSupport.parkNanos(1_000_000);
+            }
+            assertThatNoException().isThrownBy(() -> till.note(number));
+            return 2 * number;
+        });
+        Doubler doubler = open().connect("twice", Doubler.class);
+
+        // A call that times out before it has begun is dropped, so one try may not do.
+        until("the note has come", () -> {
+            Deadline deadline = Deadline.after(Duration.ofMillis(50));
+            try (deadline) {
+                catchThrowable(() -> doubler.twice(7));
+            }
+            return listener.<List<Object>>ask(Stage::pendingEvents).contains(7L);
+        });
     }
 
     @Test

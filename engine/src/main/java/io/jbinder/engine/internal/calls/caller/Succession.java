@@ -9,6 +9,8 @@ import io.jbinder.parcel.RemoteException;
 import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.Threads;
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
@@ -69,7 +71,7 @@ public final class Succession {
                 searchInBackground();
                 throw new CallTimeoutException("The call did not run: " + service + " is not connected yet");
             }
-            return awaitSuccessor(thread);
+            return awaitSuccessor(thread, forOneway);
         } catch (CallTimeoutException e) {
             thread.noteTimeout(forOneway);
             throw e;
@@ -98,18 +100,13 @@ public final class Succession {
         return proxy.isReleased() || proxy.ref().isGone();
     }
 
-    private IBinder awaitSuccessor(BinderThread thread) throws RemoteException {
-        long enclosing = thread.ownDeadline();
-        long given = thread.deadlineWithin(callTimeout);
+    private IBinder awaitSuccessor(BinderThread thread, boolean forOneway) throws RemoteException {
+        long given = forOneway ? thread.onewayDeadlineWithin(callTimeout) : thread.deadlineWithin(callTimeout);
         long deadline = given != Deadlines.NONE ? given : Deadlines.after(patience);
-        thread.setOwnDeadline(deadline);
-        try {
-            IBinder found = searchInTurn(deadline);
-            if (found != null) {
-                return found;
-            }
-        } finally {
-            thread.setOwnDeadline(enclosing);
+        boolean inherits = thread.deadline() != thread.ownDeadline();
+        IBinder found = forOneway && inherits ? searchOnAnotherThread(deadline) : searchInTurn(deadline);
+        if (found != null) {
+            return found;
         }
         if (given != Deadlines.NONE || Thread.currentThread().isInterrupted()) {
             throw Waits.ended(service + "; the call did not run");
@@ -127,10 +124,31 @@ public final class Succession {
             Thread.currentThread().interrupt();
             return null;
         }
+        BinderThread thread = BinderThread.current();
+        long enclosing = thread.ownDeadline();
         try {
+            thread.setOwnDeadline(deadline);
             return searchUntil(deadline);
         } finally {
+            thread.setOwnDeadline(enclosing);
             searching.unlock();
+        }
+    }
+
+    /** A handler's oneway call does not inherit its caller's deadline, but the two-way calls of a search would. */
+    private @Nullable IBinder searchOnAnotherThread(long deadline) throws RemoteException {
+        FutureTask<@Nullable IBinder> task = new FutureTask<>(() -> searchInTurn(deadline));
+        Threads.startDaemon("binder:search", task);
+        try {
+            return task.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return null;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RemoteException failure) {
+                throw failure;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
         }
     }
 
@@ -167,7 +185,7 @@ public final class Succession {
         if (searchesInBackground.compareAndSet(false, true)) {
             Threads.startDaemon("binder:search", () -> {
                 try {
-                    awaitSuccessor(BinderThread.current());
+                    searchInTurn(Deadlines.after(patience));
                 } catch (RemoteException | RuntimeException notFound) {
                     // The next call that may wait meets the same, and reports it.
                 } finally {
