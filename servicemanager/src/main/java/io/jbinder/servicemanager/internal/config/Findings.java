@@ -1,5 +1,6 @@
 package io.jbinder.servicemanager.internal.config;
 
+import io.jbinder.parcel.internal.text.Printable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -39,6 +40,10 @@ public final class Findings {
 
     public void warn(Line line, String text) {
         findings.add(new Finding(orderOf(line.file()), line.number(), null, line.locate("warning: " + text)));
+    }
+
+    public void warn(Path file, String text) {
+        findings.add(new Finding(orderOf(file), 0, null, Printable.of(file + ": warning: " + text)));
     }
 
     public boolean isFull() {

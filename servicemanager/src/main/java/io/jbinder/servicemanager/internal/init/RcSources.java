@@ -54,6 +54,8 @@ final class RcSources {
         boolean isFolder = Files.isDirectory(path);
         if (next.origin != null && !isFolder && !Files.isRegularFile(path)) {
             findings.warn(next.origin, "nothing is imported: there is no file or folder " + path);
+        } else if (next.origin != null && !Files.isReadable(path)) {
+            findings.warn(next.origin, "nothing is imported: permission denied for " + path);
         } else if (!seen.add(identity(path))) {
             if (next.origin != null) {
                 findings.warn(next.origin, path + " has been read already, and is not read again");
@@ -108,12 +110,16 @@ final class RcSources {
     }
 
     /** Editors and package managers leave companions such as .a.rc.swp and a.rc.dpkg-old. */
-    private static List<Path> filesIn(Path folder) {
+    private List<Path> filesIn(Path folder) {
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(entry -> String.valueOf(entry.getFileName()).matches("(?i)[^.].*\\.rc"))
+            List<Path> files = entries.filter(entry -> String.valueOf(entry.getFileName()).matches("(?i)[^.].*\\.rc"))
                     .filter(entry -> Files.isRegularFile(entry) || !Files.exists(entry))
                     .sorted()
                     .toList();
+            if (files.isEmpty()) {
+                findings.warn(folder, "the folder has no .rc file");
+            }
+            return files;
         } catch (IOException | UncheckedIOException e) {
             throw new ConfigException(folder, "cannot list the folder: " + e);
         }

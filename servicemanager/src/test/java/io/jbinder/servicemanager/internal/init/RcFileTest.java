@@ -177,13 +177,15 @@ class RcFileTest {
     void severalFilesShareNamesButNoSection() throws IOException {
         Path first = write("d/1.rc", "on init\nstart b\nstart a\nservice a x");
         write("d/2.rc", "oneshot\nservice b x\nservice a y");
+        Path empty = Files.createDirectory(folder.resolve("e"));
 
-        RcFile rc = RcFile.read(List.of(first, folder.resolve("d"), folder.resolve("absent")), findings);
+        RcFile rc = RcFile.read(List.of(first, folder.resolve("d"), empty, folder.resolve("absent")), findings);
 
         assertThat(rc.startedOnInit()).map(service -> service.name).containsExactly("b", "a");
         assertFindings(
                 "d/2.rc:1: 'oneshot' is outside any section",
                 "d/2.rc:3: the service 'a' is already defined at d/1.rc:4",
+                "e: warning: the folder has no .rc file",
                 "absent: no such file");
     }
 
