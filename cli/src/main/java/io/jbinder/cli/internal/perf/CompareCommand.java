@@ -20,14 +20,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "compare",
         description = "Compares a run with an older one, or with its history.",
-        footer = "%nExits 0 for no regression, 1 for a regression, and 2 for unusable input.")
+        footer = "%nExits 0 for no regression, 1 for a regression, and 2 for unusable input or no verdict.")
 final class CompareCommand extends PerfSubcommand {
     @Parameters(
             arity = "1..2",
             paramLabel = "[OLD] NEW",
             hideParamSyntax = true,
             showDefaultValue = Visibility.NEVER,
-            description = "Run directories, or JMH's JSON or CSV files. Without OLD, the history stands in for it.")
+            description = "Run directories, or JMH's result files or logs. Without OLD, the history stands in for it.")
     private List<Path> runs = new ArrayList<>();
 
     @Option(

@@ -23,7 +23,7 @@ final class RecordCommand extends PerfSubcommand {
             arity = "1..*",
             paramLabel = "RESULTS",
             showDefaultValue = Visibility.NEVER,
-            description = "Run directories, or JMH's JSON or CSV files. Together they make one run.")
+            description = "Run directories, or JMH's result files or logs. Together they make one run.")
     private List<Path> results = new ArrayList<>();
 
     @Option(names = "--history", paramLabel = "DIR", description = "The history folder.")

@@ -26,7 +26,7 @@ final class ReportCommand extends PerfSubcommand {
             arity = "0..*",
             paramLabel = "RESULTS",
             showDefaultValue = Visibility.NEVER,
-            description = "Run directories, or JMH's JSON or CSV files. Without any, the history's latest run.")
+            description = "Run directories, or JMH's result files or logs. Without any, the history's latest run.")
     private List<Path> results = new ArrayList<>();
 
     @Option(

@@ -27,20 +27,26 @@ final class VerdictOptions {
         }
     }
 
-    /** Prints the comparison, and returns the exit status. */
+    /** The smallest change that counts, as a fraction. */
+    double threshold() {
+        return thresholdPercent / 100;
+    }
+
+    /** Prints the comparison, and returns the exit status. Throws after printing if it decides nothing. */
     int judge(List<Run> earlier, Run now, Consumer<String> out) {
-        return print(Comparison.of(earlier, now, thresholdPercent / 100), out);
+        return print(Comparison.of(earlier, now, threshold()), out);
     }
 
     /** The same for two runs, which may have taken turns. */
     int judge(Run before, Run after, boolean paired, Consumer<String> out) {
-        return paired
-                ? print(Comparison.paired(before, after, thresholdPercent / 100), out)
-                : judge(List.of(before), after, out);
+        return paired ? print(Comparison.paired(before, after, threshold()), out) : judge(List.of(before), after, out);
     }
 
     private int print(Comparison comparison, Consumer<String> out) {
         out.accept(printer().apply(comparison));
+        comparison.whyUndecided().ifPresent(reason -> {
+            throw new BadInputException("no verdict: " + reason);
+        });
         return comparison.hasRegression() ? PerfSubcommand.REGRESSION : PerfSubcommand.OK;
     }
 

@@ -4,6 +4,7 @@ import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.stats.ChangePoints;
 import io.jbinder.perf.internal.stats.Estimate;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,6 +34,14 @@ record Baseline(List<Run> runs, List<Estimate> levels) {
 
     Run latest() {
         return runs.get(runs.size() - 1);
+    }
+
+    /** Whether all of a new run's samples lie on one side of all of these runs'. */
+    boolean isApartFrom(Run now, Gauge gauge) {
+        DoubleSummaryStatistics before =
+                runs.stream().flatMapToDouble(gauge::samples).summaryStatistics();
+        DoubleSummaryStatistics after = gauge.samples(now).summaryStatistics();
+        return after.getMin() > before.getMax() || after.getMax() < before.getMin();
     }
 
     /** What another gauge typically reads off these runs. */

@@ -3,16 +3,20 @@ package io.jbinder.perf.internal.compare;
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Run;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The outcome of comparing a run with earlier ones.
  *
  * @param benchmarks worst first
  * @param peers how the peers moved; they measure the machine, and get no verdict
+ * @param isFirst whether there was no earlier run, as when a history begins
  */
-public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String> warnings) {
+public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String> warnings, boolean isFirst) {
     /** The smallest change that counts, unless the user sets another. */
     public static final double DEFAULT_THRESHOLD = 0.05;
+
+    private static final int INTERIM_STRICTNESS = 5;
 
     /** One benchmark with one set of parameters. The first finding is that of its main metric. */
     public record Row(BenchmarkId id, List<Finding> findings) {
@@ -37,12 +41,47 @@ public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String>
      * @param threshold the smallest change that counts, as a fraction
      */
     public static Comparison of(List<Run> earlier, Run now, double threshold) {
-        return new Judge(earlier, now, threshold, false).compare();
+        return new Judge(earlier, now, threshold, false).compare(1);
     }
 
     /** Judges two runs that took turns, fork by fork. The older one is a better yardstick than any peer. */
     public static Comparison paired(Run before, Run after, double threshold) {
-        return new Judge(List.of(before), after, threshold, true).compare();
+        return new Judge(List.of(before), after, threshold, true).compare(1);
+    }
+
+    /**
+     * Judges one of {@code benchmarks} benchmarks while rounds are still being added. Each look is another chance of a
+     * false finding, so a change must be much more significant here than in the final comparison.
+     */
+    public static Comparison interim(Run before, Run after, double threshold, int benchmarks) {
+        return new Judge(List.of(before), after, threshold, true).compare(1.0 / (INTERIM_STRICTNESS * benchmarks));
+    }
+
+    /** Why a gate must not pass although no benchmark is slower; empty if one is, or if it may pass. */
+    public Optional<String> whyUndecided() {
+        if (hasRegression() || isFirst) {
+            return Optional.empty();
+        }
+        List<Finding> mains =
+                benchmarks.stream().map(row -> row.findings().get(0)).toList();
+        if (mains.stream().anyMatch(it -> it.verdict() == Verdict.TOO_NOISY && it.doubling() == Doubling.LIKELY)) {
+            return Optional.of("a benchmark seems to take twice as long or more, but its forks disagree; run more");
+        }
+        if (mains.stream().anyMatch(Comparison::isEvidence)) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                count(Verdict.TOO_NOISY) > 0
+                        ? "no benchmark has samples enough to rule out even a doubling; run more forks"
+                        : "no benchmark could be compared with an earlier result");
+    }
+
+    private static boolean isEvidence(Finding main) {
+        return switch (main.verdict()) {
+            case FASTER, UNCHANGED -> true;
+            case TOO_NOISY -> main.doubling() == Doubling.RULED_OUT;
+            default -> false;
+        };
     }
 
     public boolean hasRegression() {

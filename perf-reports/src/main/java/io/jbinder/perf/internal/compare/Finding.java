@@ -17,9 +17,11 @@ public record Finding(
         double change,
         double low,
         double high,
-        String note) {
+        String note,
+        Doubling doubling) {
 
     static Finding unmeasured(Gauge gauge, Verdict verdict, String unit, double before, double after, String note) {
-        return new Finding(gauge, verdict, unit, before, after, Double.NaN, Double.NaN, Double.NaN, note);
+        return new Finding(
+                gauge, verdict, unit, before, after, Double.NaN, Double.NaN, Double.NaN, note, Doubling.POSSIBLE);
     }
 }

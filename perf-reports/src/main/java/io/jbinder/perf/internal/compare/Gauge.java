@@ -32,6 +32,20 @@ public record Gauge(BenchmarkId id, String metric, @Nullable BenchmarkId peer) {
                 .map(theirs -> ratio(ours.get(), theirs));
     }
 
+    /** The logarithms that stand for the samples: one for each fork, or a lone value give or take its error. */
+    DoubleStream samples(Run run) {
+        Optional<Estimate> level = read(run);
+        if (level.isEmpty()) {
+            return DoubleStream.empty();
+        }
+        Metric ours = own(run).orElseThrow();
+        double toRatio = level.get().centre() - level(ours).centre();
+        double error = Double.isNaN(ours.standardError()) ? 0 : ours.standardError();
+        return DoubleStream.of(ours.values())
+                .flatMap(value -> DoubleStream.of(Math.max(0, value - error), value + error))
+                .map(value -> logarithm(value) + toRatio);
+    }
+
     public Optional<Metric> own(Run run) {
         return run.result(id).flatMap(result -> result.metric(metric));
     }

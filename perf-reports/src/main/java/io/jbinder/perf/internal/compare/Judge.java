@@ -5,6 +5,7 @@ import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.MetricNames;
 import io.jbinder.perf.internal.run.Result;
 import io.jbinder.perf.internal.run.Run;
+import io.jbinder.perf.internal.run.Spellings;
 import io.jbinder.perf.internal.stats.Estimate;
 import io.jbinder.perf.internal.stats.Holm;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ final class Judge {
     private final Warnings warnings;
 
     Judge(List<Run> earlier, Run now, double threshold, boolean paired) {
-        this.earlier = earlier;
+        this.earlier = earlier.stream().map(run -> Spellings.align(run, now)).toList();
         this.now = now;
         this.threshold = threshold;
         this.paired = paired;
@@ -45,9 +46,13 @@ final class Judge {
                         ? now.withPairs(last(earlier).pairs())
                         : now);
         this.warnings = new Warnings(now);
+        if (earlier.isEmpty()) {
+            warnings.firstRun();
+        }
     }
 
-    Comparison compare() {
+    /** Findings may use {@code share} of the usual chance of being false. */
+    Comparison compare(double share) {
         List<Finding> ofPeers = new ArrayList<>();
         for (Result result : now.results().values()) {
             if (peers.isPeer(result.id())) {
@@ -59,13 +64,13 @@ final class Judge {
             }
         }
         addMissing();
-        decide(true, MAIN_ALPHA);
-        decide(false, OTHER_ALPHA);
+        decide(true, share * MAIN_ALPHA);
+        decide(false, share * OTHER_ALPHA);
         List<Comparison.Row> rows = findings.entrySet().stream()
                 .map(entry -> new Comparison.Row(entry.getKey(), entry.getValue()))
                 .sorted(Comparator.comparing(Comparison.Row::verdict))
                 .toList();
-        return new Comparison(rows, ofPeers, warnings.list(trials));
+        return new Comparison(rows, ofPeers, warnings.list(), earlier.isEmpty());
     }
 
     private void examine(Result result) {
@@ -140,6 +145,7 @@ final class Judge {
                     before,
                     plain.value(after),
                     inPairs.orElseGet(() -> baseline.changeTo(level.get())),
+                    baseline.isApartFrom(current, gauge),
                     portable || here.isPresent() ? "" : "another machine, and no peer to judge by");
         });
     }

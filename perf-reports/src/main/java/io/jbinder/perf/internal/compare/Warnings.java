@@ -33,8 +33,9 @@ final class Warnings {
                 .flatMap(run -> run.result(gauge.id()).stream())
                 .anyMatch(result -> result.score().forks().size() == 1);
         if (oneFork && baseline.runs().size() == 1) {
-            warnings.add("Some results have one fork, or come from CSV, so the spread between JVMs is assumed."
-                    + " JSON with five forks or more gives firmer verdicts.");
+            warnings.add(
+                    "Some results have one fork, or come from CSV or a table, so the spread between JVMs is assumed."
+                            + " JSON with five forks or more gives firmer verdicts.");
         }
     }
 
@@ -50,10 +51,11 @@ final class Warnings {
         warnings.add("Some peers are missing on one side, so their benchmarks are judged without them.");
     }
 
-    List<String> list(List<Trial> trials) {
-        if (trials.stream().noneMatch(Trial::counts)) {
-            warnings.add("Nothing could be tested, so this comparison cannot show a regression.");
-        }
+    void firstRun() {
+        warnings.add("There is no earlier run, so this comparison cannot show a regression.");
+    }
+
+    List<String> list() {
         return List.copyOf(warnings);
     }
 }

@@ -14,6 +14,7 @@ public final class ComparisonJson {
 
     public static String of(Comparison comparison) {
         ObjectNode json = Json.versioned().put("regression", comparison.hasRegression());
+        json.put("undecided", comparison.whyUndecided().orElse(null));
         json.set("warnings", Json.tree(comparison.warnings()));
         ArrayNode benchmarks = json.putArray("benchmarks");
         for (Comparison.Row row : comparison.benchmarks()) {

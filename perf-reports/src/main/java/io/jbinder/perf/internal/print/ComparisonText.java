@@ -63,6 +63,9 @@ public final class ComparisonText {
     }
 
     private String headline() {
+        if (comparison.whyUndecided().isPresent()) {
+            return "No verdict";
+        }
         return comparison.hasRegression() ? "Regression" : "No regression";
     }
 

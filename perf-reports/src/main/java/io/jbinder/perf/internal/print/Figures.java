@@ -34,7 +34,7 @@ public final class Figures {
         return (ratio >= 0.1 && ratio < 10 ? String.format(Locale.ROOT, "%.2f", ratio) : round(ratio, 2)) + "x";
     }
 
-    static String change(double change, boolean inBytes) {
+    public static String change(double change, boolean inBytes) {
         if (Double.isNaN(change)) {
             return "";
         }

@@ -8,15 +8,20 @@ import io.jbinder.perf.internal.run.Mode;
 import io.jbinder.perf.internal.run.Result;
 import io.jbinder.perf.internal.run.RunInfo;
 import io.jbinder.perf.internal.run.Unit;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads what JMH writes for {@code -rf json}. */
 final class JmhJson {
     private static final List<Double> PERCENTS = List.of(50.0, 90.0, 95.0, 99.0, 99.9, 99.99, 100.0);
+    private static final Pattern INDENTATION = Pattern.compile("\\R {8,}+");
 
     private JmhJson() {}
 
@@ -24,7 +29,7 @@ final class JmhJson {
         if (!entry.get("primaryMetric").isPresent()) {
             throw entry.bad("has no primaryMetric, so this is not JMH's JSON");
         }
-        BenchmarkId id = BenchmarkId.from(entry);
+        BenchmarkId id = id(entry);
         int samples = entry.get("measurementIterations").integer(1)
                 * Math.max(1, entry.get("forks").integer(1));
         Json primary = entry.get("primaryMetric");
@@ -39,6 +44,24 @@ final class JmhJson {
             putFromSummary(primary, metrics);
         }
         return new Result(id, entry.get("measurementBatchSize").integer(0), metrics);
+    }
+
+    /** Old versions indent their JSON after each comma and bracket, even within a parameter's value. */
+    private static BenchmarkId id(Json entry) {
+        BenchmarkId id = BenchmarkId.from(entry);
+        Map<String, String> params = new HashMap<>(id.params());
+        params.replaceAll((name, value) -> INDENTATION.matcher(value).replaceAll(""));
+        return new BenchmarkId(id.name(), id.mode(), id.threads(), params);
+    }
+
+    /** kotlinx-benchmark writes this format too, for targets that have no JVM and so no threads or forks. */
+    static String setup(Json entry) {
+        Stream<String> jvm = Stream.of("jvm", "jdkVersion", "vmName", "vmVersion", "configurationName")
+                .map(name -> entry.get(name).text(""));
+        return jvm.collect(Collectors.joining(" "))
+                + entry.get("threads").isPresent()
+                + entry.get("measurementBatchSize").integer(1)
+                + Reading.tuning(entry.get("jvmArgs").list().stream().map(Json::text));
     }
 
     /** JMH has named the JDK since 1.19. */

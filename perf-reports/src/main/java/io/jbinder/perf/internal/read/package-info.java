@@ -1,4 +1,4 @@
-/** Reads JMH's JSON and CSV, as they really come, into runs. */
+/** Reads JMH's JSON, CSV, tables and logs, as they really come, into runs. */
 @NullMarked
 package io.jbinder.perf.internal.read;
 

@@ -3,6 +3,7 @@ package io.jbinder.perf.internal.report;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.jbinder.perf.internal.read.RunReader;
 import io.jbinder.perf.internal.run.Run;
+import io.jbinder.perf.internal.run.Spellings;
 import io.jbinder.perf.internal.run.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +34,10 @@ public final class Report {
     /** Writes the report of {@code run}, with trends drawn from {@code history}, oldest first. */
     public static void write(Run run, List<Run> history, Path page) throws IOException {
         ObjectNode data = RunData.of(run);
-        data.set("history", HistoryData.of(history));
+        data.set(
+                "history",
+                HistoryData.of(
+                        history.stream().map(it -> Spellings.align(it, run)).toList()));
         Map<String, String> slots = Map.of(
                 "style", resource("report.css"),
                 "echarts", resource(ECHARTS),

@@ -9,6 +9,9 @@ import java.util.TreeMap;
 
 /** What must be equal for two results to be results of the same benchmark. */
 public record BenchmarkId(String name, Mode mode, int threads, Map<String, String> params) {
+    /** JMH's text table does not say how many threads ran. */
+    public static final int UNKNOWN_THREADS = 0;
+
     public BenchmarkId {
         SortedMap<String, String> sorted = new TreeMap<>(params);
         // CSV cannot tell an empty parameter from an absent one.
@@ -37,6 +40,12 @@ public record BenchmarkId(String name, Mode mode, int threads, Map<String, Strin
 
     public String method() {
         return name.substring(name.lastIndexOf('.') + 1);
+    }
+
+    public BenchmarkId with(String param, String value) {
+        Map<String, String> more = new HashMap<>(params);
+        more.put(param, value);
+        return new BenchmarkId(name, mode, threads, more);
     }
 
     public BenchmarkId without(String param) {

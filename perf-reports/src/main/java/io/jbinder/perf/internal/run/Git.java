@@ -22,6 +22,13 @@ public record Git(Path directory) {
         return output;
     }
 
+    /** The hash of the commit that a branch, a tag or another name stands for. */
+    public String commit(String name) throws IOException {
+        // A warning, such as for a name that is both a branch and a tag, comes before the hash.
+        String output = run("rev-parse", "--verify", "--end-of-options", name + "^{commit}");
+        return output.substring(output.lastIndexOf('\n') + 1);
+    }
+
     /** The commit that is checked out, with "-dirty" if tracked files differ from it. Empty outside a repository. */
     Optional<String> head() {
         try {

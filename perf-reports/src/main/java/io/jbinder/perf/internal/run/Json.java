@@ -29,9 +29,10 @@ public final class Json {
     /** The version of our own files. Raise it only for a change that older readers would get wrong. */
     private static final int FORMAT = 1;
 
-    // Old JMH versions wrote a bare NaN, and Windows paths without escaping them.
+    // Old JMH versions wrote a bare NaN, and left backslashes and line breaks in strings unescaped.
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER)
+            .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
     private static final ObjectWriter PRETTY = MAPPER.writer(new DefaultPrettyPrinter(
@@ -160,7 +161,7 @@ public final class Json {
     public double number() {
         return node.isNumber()
                 ? node.doubleValue()
-                : Numbers.parse(node.asText()).orElseThrow(() -> expected("a number"));
+                : Numbers.parse(node.asText()).orElseThrow(() -> expected("a number, without thousands separators"));
     }
 
     public double number(double fallback) {

@@ -43,6 +43,10 @@ public record Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics)
         return new Result(id, batchSize, merged);
     }
 
+    public Result as(BenchmarkId other) {
+        return new Result(other, batchSize, metrics);
+    }
+
     Result withoutTurns() {
         Map<String, Metric> kept = new LinkedHashMap<>(metrics);
         kept.replaceAll((name, metric) -> metric.withTurns(List.of()));

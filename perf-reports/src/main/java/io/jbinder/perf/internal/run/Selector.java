@@ -32,7 +32,10 @@ public record Selector(String name, Map<String, String> params) {
         String full = id.name();
         int before = full.length() - name.length() - 1;
         boolean named = anyName() || (full.endsWith(name) && (before < 0 || full.charAt(before) == '.'));
-        return named && id.params().entrySet().containsAll(params.entrySet());
+        return named
+                && Spellings.plain(id.params())
+                        .entrySet()
+                        .containsAll(Spellings.plain(params).entrySet());
     }
 
     public String text() {

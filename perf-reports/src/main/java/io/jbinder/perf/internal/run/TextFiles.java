@@ -89,7 +89,7 @@ public final class TextFiles {
 
     private static String decode(byte[] bytes) {
         if (bytes.length >= 2) {
-            // Our formats all start with an ASCII character, so a zero beside it betrays UTF-16.
+            // Our formats start with an ASCII character, so a zero beside it betrays UTF-16.
             if (bytes[0] == (byte) 0xFE || bytes[0] == 0) {
                 return new String(bytes, StandardCharsets.UTF_16BE);
             }

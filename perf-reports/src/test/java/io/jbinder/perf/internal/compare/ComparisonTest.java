@@ -68,9 +68,51 @@ class ComparisonTest {
 
     @Test
     void aSingleSampleProvesNothing() {
-        assertThat(main(compare(new Samples().time("a.B.c", 1), new Samples().time("a.B.c", 9)))
-                        .verdict())
-                .isEqualTo(Verdict.TOO_NOISY);
+        Comparison comparison = compare(new Samples().time("a.B.c", 100), new Samples().time("a.B.c", 150));
+        assertThat(main(comparison).verdict()).isEqualTo(Verdict.TOO_NOISY);
+        assertThat(comparison.whyUndecided()).get().asString().contains("run more forks");
+    }
+
+    @Test
+    void aHugeChangeIsNoNoise() {
+        assertThat(verdict(new double[] {100}, 1000)).isEqualTo(Verdict.SLOWER);
+        assertThat(verdict(new double[] {100}, 200)).isEqualTo(Verdict.SLOWER);
+        assertThat(verdict(new double[] {100, 130}, 600, 2000)).isEqualTo(Verdict.SLOWER);
+        assertThat(verdict(new double[] {1000}, 100)).isEqualTo(Verdict.FASTER);
+        assertThat(compare(
+                                new Samples().add("a.B.c", "thrpt", "ops/s", 90),
+                                new Samples().add("a.B.c", "thrpt", "ops/s", 9))
+                        .hasRegression())
+                .isTrue();
+    }
+
+    @Test
+    void aHugeChangeInForksThatDisagreeDoesNotPassBesideAnUnchangedBenchmark() {
+        Comparison comparison = compare(
+                new Samples().time("a.B.wild", 100, 130).time("a.B.calm", steady(5)),
+                new Samples().time("a.B.wild", 120, 5000).time("a.B.calm", steady(5)));
+        assertThat(comparison.hasRegression()).isFalse();
+        assertThat(comparison.whyUndecided()).get().asString().contains("twice as long");
+    }
+
+    @Test
+    void passingNeedsEvidenceExceptInAFirstRun() {
+        Run renamed = new Samples().time("a.B.d", steady(100)).run();
+        assertThat(compare(List.of(alone(100)), renamed).whyUndecided()).isPresent();
+        assertThat(compare(List.of(alone(100)), alone(0)).whyUndecided()).isPresent();
+        assertThat(compare(List.of(), renamed).whyUndecided()).isEmpty();
+        Comparison noisy =
+                compare(new Samples().time("a.B.c", 90, 100, 110), new Samples().time("a.B.c", 95, 110, 115));
+        assertThat(noisy.count(Verdict.TOO_NOISY)).isOne();
+        assertThat(noisy.whyUndecided()).isEmpty();
+    }
+
+    @Test
+    void anInterimLookAsksForMoreThanTheFinalOne() {
+        Run before = new Samples().time("a.B.c", 100, 100, 100, 100).run();
+        Run after = new Samples().time("a.B.c", 105, 108, 112, 115).run();
+        assertThat(Comparison.paired(before, after, 0.05).hasRegression()).isTrue();
+        assertThat(main(Comparison.interim(before, after, 0.05, 1)).verdict()).isEqualTo(Verdict.TOO_NOISY);
     }
 
     @Test
@@ -278,6 +320,11 @@ class ComparisonTest {
         Finding finding = main(compare(history, alone(130)));
         assertThat(finding.before()).isCloseTo(100, within(1.0));
         assertThat(finding.verdict()).isEqualTo(Verdict.SLOWER);
+    }
+
+    private static Verdict verdict(double[] before, double... after) {
+        return main(compare(new Samples().time("a.B.c", before), new Samples().time("a.B.c", after)))
+                .verdict();
     }
 
     private static Run alone(double level) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.perf.internal.Samples;
+import io.jbinder.perf.internal.compare.Comparison;
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Metric;
 import io.jbinder.perf.internal.run.Mode;
@@ -97,6 +98,28 @@ class HistoryTest {
                                 List.of(new Series.LoadCurve(
                                         "ours", List.of(new Series.LoadPoint(1000, 999, Map.of("p50", 400.0))))),
                                 List.of(new Series.PoolCurve("ours", List.of(new Series.PoolPoint(0.5, 2, 1000)))))));
+    }
+
+    /** That release's {@code perf record} wrote these files, from JSON, CSV and a folder of two targets. */
+    @Test
+    void opensWhatRelease592478aRecordedWhole() throws Exception {
+        Path recorded = Path.of(getClass().getResource("/history-592478a").toURI());
+        List<Run> runs = new History(recorded).runs();
+
+        assertThat(runs).extracting(run -> run.results().size()).containsExactly(4, 2, 1);
+        for (Run run : runs) {
+            Path again = new History(folder).add(run);
+            assertThat(again).hasSameBinaryContentAs(recorded.resolve(again.getFileName()));
+        }
+        Run slower = new Samples()
+                .time("demo.Sort.quick", Samples.steady(150))
+                .param("load", "1.0")
+                .time("demo.Sort.quick", Samples.steady(200))
+                .param("load", "1")
+                .run();
+        assertThat(Comparison.of(runs, slower, Comparison.DEFAULT_THRESHOLD).benchmarks())
+                .extracting(row -> row.id().params() + " " + row.verdict())
+                .contains("{load=1.0} SLOWER", "{load=1} UNCHANGED");
     }
 
     private static Run run(int day, double level) {

@@ -196,7 +196,7 @@ class RunReaderTest {
         assertRefused(HEADER + "\"a.B.c\",\"avgt\",1,5,1.5", "line 2: truncated");
         assertRefused(HEADER + "\"a.B.c\",\"av", "truncated");
         assertRefused(HEADER + "a.B.c,avgt,1,5,1,5,0,1,ns/op,1", "decimal comma");
-        assertRefused(HEADER + "a.B.c,avgt,1,5,\"1,234.5\",1,ns/op,1", "Score is '1,234.5'");
+        assertRefused(HEADER + "a.B.c,avgt,1,5,fast,1,ns/op,1", "Score is 'fast'");
     }
 
     private void assertRefused(String text, String cause) {
