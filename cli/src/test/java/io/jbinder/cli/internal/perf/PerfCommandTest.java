@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +53,7 @@ class PerfCommandTest {
         Path old = Files.writeString(folder.resolve("old.json"), forks.formatted("[[100],[300],[200]]"));
         Path slower = Files.writeString(folder.resolve("new.json"), forks.formatted("[[120],[361],[239]]"));
 
-        assertThat(perf("compare", old, slower)).isZero();
+        assertThat(perf("compare", old, slower)).isEqualTo(2);
         assertThat(perf("compare", "--paired", old, slower)).isOne();
         assertThat(perf("compare", "--paired", slower, "--history", folder)).isEqualTo(2);
         assertThat(err).contains("--paired needs two runs");
@@ -62,6 +63,40 @@ class PerfCommandTest {
     void abSaysThatItNeedsACheckout() {
         assertThat(perf("ab", "HEAD~1", "HEAD")).isEqualTo(2);
         assertThat(err).contains("is no checkout of JBinder");
+    }
+
+    @Test
+    void abTakesJarsAndRecipes() {
+        assertThat(perf("ab", "absent.jar", "other.jar", "--", "-p", "n=1")).isEqualTo(2);
+        assertThat(err).contains("'absent.jar' is no jar file");
+        assertThat(perf("ab", "HEAD~1", "HEAD", "--build", "make")).isEqualTo(2);
+        assertThat(err).contains("--build and --jar go together");
+        assertThat(perf("ab", "a.jar", "b.jar", "--rounds", 8, "--max-rounds", 4))
+                .isEqualTo(2);
+        assertThat(err).contains("--max-rounds is 4, and should be 8 or more");
+    }
+
+    @Test
+    void noEvidenceIsNoPassExceptAgainstAnEmptyHistory() throws IOException {
+        Path run = results("run.json", 100, 100);
+        Path renamed = Files.writeString(folder.resolve("renamed.json"), "[" + entry("other", 100) + "]");
+        assertThat(perf("compare", run, renamed)).isEqualTo(2);
+        assertThat(out).contains("No verdict: 2 missing, 1 new.");
+        assertThat(err).contains("no benchmark could be compared");
+        assertThat(perf("compare", run, "--history", Files.createDirectory(folder.resolve("empty"))))
+                .isZero();
+    }
+
+    @Test
+    void aDoublingOfOneTargetIsNotHiddenByAnother() throws IOException {
+        for (String side : List.of("old", "new")) {
+            Files.createDirectory(folder.resolve(side));
+            results(side + "/jvm.json", 100, 100);
+            results(side + "/js.json", side.equals("old") ? 1000 : 2000, 1000);
+        }
+        assertThat(perf("compare", folder.resolve("old"), folder.resolve("new")))
+                .isOne();
+        assertThat(out).containsPattern("B.ours @source=js .* slower").contains("1 slower, 3 unchanged");
     }
 
     @Test

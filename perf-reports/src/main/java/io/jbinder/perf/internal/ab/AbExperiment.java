@@ -1,14 +1,12 @@
 package io.jbinder.perf.internal.ab;
 
 import io.jbinder.perf.internal.read.RunReader;
-import io.jbinder.perf.internal.run.BadInputException;
 import io.jbinder.perf.internal.run.Git;
 import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.run.TextFiles;
 import io.jbinder.perf.internal.turns.Player;
 import io.jbinder.perf.internal.turns.Referee;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the benchmarks of two builds in turns, an iteration at a time, so that a restless machine treats both alike. */
+/** Runs two builds of JBinder in turns, an iteration at a time, so that a restless machine treats both alike. */
 public final class AbExperiment implements AutoCloseable {
     /** Has {@code bench} take turns through a socket. Builds of different ages meet on this name. */
     public static final String TAKE_TURNS = "--take-turns";
@@ -73,17 +71,14 @@ public final class AbExperiment implements AutoCloseable {
     }
 
     private Side side(String label, String name, @Nullable Path out) {
-        Path results = out == null ? workshop.file(label) : out.toAbsolutePath().resolve(label);
-        if (Files.exists(results)) {
-            throw new BadInputException(results + " exists; results of two runs would mix");
-        }
+        Path results = workshop.results(label, out);
         return new Side(label, Build.find(git, name, workshop.file(label + "-worktree")), results);
     }
 
     /** Returns whether the build can take turns. A checkout's launcher builds on first use. */
     private boolean prepare(Side side) throws IOException {
         progress.accept("Preparing " + side.build().name());
-        workshop.checkOut(side.build());
+        side.build().checkOut(workshop);
         Bench help = bench(side, List.of(), "--help");
         help.await(progress);
         boolean takesTurns = help.output().stream().anyMatch(line -> line.contains(TAKE_TURNS));

@@ -10,8 +10,6 @@ import java.util.function.Consumer;
 
 /** One build's {@code jbinder bench}, from its start on. */
 final class Bench {
-    private static final int LOG_LINES_SHOWN = 15;
-
     private final Workshop workshop;
     private final Build build;
     private final Path log;
@@ -45,9 +43,7 @@ final class Bench {
         int status = process.onExit().join().exitValue();
         workshop.checkOpen();
         if (status != 0) {
-            List<String> lines = output();
-            lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())
-                    .forEach(progress);
+            new Log(log).showEnd(progress);
             throw new IOException("./jbinder bench of '" + build.name() + "' failed with status " + status);
         }
     }

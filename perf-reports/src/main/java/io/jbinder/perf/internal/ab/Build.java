@@ -22,30 +22,24 @@ record Build(String name, @Nullable String commit, Path folder) {
         String notCommit;
         if (Files.isRegularFile(git.directory().resolve("jbinder"))) {
             try {
-                return new Build(
-                        name, git.run("rev-parse", "--verify", "--end-of-options", name + "^{commit}"), worktree);
+                return new Build(name, git.commit(name), worktree);
             } catch (IOException e) {
                 notCommit = "is not a commit in " + git.directory() + " (" + e.getMessage() + ")";
             }
         } else {
             notCommit = "is not a commit, as " + git.directory() + " is no checkout of JBinder";
         }
-        String complaint = "'" + name + "' " + notCommit + ", nor a folder with ./jbinder or bin/jbinder";
+        String complaint = "'" + name + "' " + notCommit + ", nor a folder with ./jbinder or bin/jbinder;"
+                + " for another project, give --build and --jar";
         return folderNamed(name)
                 .filter(folder -> launcherIn(folder).isPresent())
                 .map(folder -> new Build(name, null, folder))
                 .orElseThrow(() -> new BadInputException(complaint));
     }
 
-    void checkOut(Git git) throws IOException {
+    void checkOut(Workshop workshop) throws IOException {
         if (commit != null) {
-            git.run("worktree", "add", "--detach", folder.toString(), commit);
-        }
-    }
-
-    void removeWorktree(Git git) throws IOException {
-        if (commit != null && Files.exists(folder)) {
-            git.run("worktree", "remove", "--force", folder.toString());
+            workshop.checkOut(commit, folder);
         }
     }
 

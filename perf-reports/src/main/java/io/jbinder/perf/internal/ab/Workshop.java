@@ -1,32 +1,37 @@
 package io.jbinder.perf.internal.ab;
 
+import io.jbinder.perf.internal.run.BadInputException;
 import io.jbinder.perf.internal.run.Git;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Owns an experiment's folder, worktrees and processes, and removes them when it is closed or the JVM ends. */
 final class Workshop implements AutoCloseable {
-    private static final int STOP_SECONDS = 10;
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private final Git git;
     private final Consumer<String> progress;
     private final Path folder;
-    private final List<Build> builds = new ArrayList<>();
-    private final List<Process> processes = new ArrayList<>();
+    private final Leftovers leftovers;
+    private final Janitor janitor;
     private final Thread onInterrupt = new Thread(this::cleanUp, "perf-ab-cleanup");
     private boolean closed;
 
     Workshop(Git git, Consumer<String> progress) throws IOException {
         this.git = git;
         this.progress = progress;
-        this.folder = Files.createTempDirectory("jbinder-ab-");
+        this.folder = Files.createTempDirectory("jbinder-ab-").toAbsolutePath();
+        this.leftovers = new Leftovers(git, folder);
+        try {
+            this.janitor = new Janitor(git, folder);
+        } catch (IOException e) {
+            leftovers.remove();
+            throw e;
+        }
         Runtime.getRuntime().addShutdownHook(onInterrupt);
     }
 
@@ -34,17 +39,34 @@ final class Workshop implements AutoCloseable {
         return folder.resolve(name);
     }
 
-    synchronized void checkOut(Build build) throws IOException {
-        checkOpen();
-        builds.add(build);
-        build.checkOut(git);
+    /** Where one side's run goes: under {@code out} if it is to be kept. The folder does not exist yet. */
+    Path results(String label, @Nullable Path out) {
+        Path results = out == null ? file(label) : out.toAbsolutePath().resolve(label);
+        if (Files.exists(results)) {
+            throw new BadInputException(results + " exists; results of two runs would mix");
+        }
+        return results;
     }
 
-    synchronized Process start(ProcessBuilder builder) throws IOException {
+    /** The worktree is a {@link #file} of this workshop. */
+    synchronized void checkOut(String commit, Path worktree) throws IOException {
+        checkOpen();
+        leftovers.addWorktree(worktree);
+        janitor.addWorktree(worktree);
+        git.run("worktree", "add", "--detach", worktree.toString(), commit);
+    }
+
+    Process start(ProcessBuilder builder) throws IOException {
+        Process process = startWithInput(builder);
+        process.getOutputStream().close();
+        return process;
+    }
+
+    synchronized Process startWithInput(ProcessBuilder builder) throws IOException {
         checkOpen();
         Process process = builder.start();
-        processes.add(process);
-        process.getOutputStream().close();
+        leftovers.addProcess(process.toHandle());
+        janitor.addProcess(process.toHandle());
         return process;
     }
 
@@ -69,27 +91,12 @@ final class Workshop implements AutoCloseable {
             return;
         }
         closed = true;
-        processes.stream().filter(Process::isAlive).forEach(Workshop::stop);
         try {
-            for (Build build : builds) {
-                build.removeWorktree(git);
-            }
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.deleteIfExists(file);
-                }
-            }
+            leftovers.remove();
         } catch (IOException e) {
             progress.accept("Could not remove " + folder + ": " + e.getMessage());
+        } finally {
+            janitor.dismiss();
         }
-    }
-
-    /** Asks first: a benchmark that is killed with all its JVMs leaves its files in shared memory. */
-    private static void stop(Process bench) {
-        List<ProcessHandle> descendants = bench.descendants().toList();
-        bench.destroy();
-        bench.onExit().completeOnTimeout(bench, STOP_SECONDS, TimeUnit.SECONDS).join();
-        bench.destroyForcibly().onExit().join();
-        descendants.forEach(ProcessHandle::destroyForcibly);
     }
 }

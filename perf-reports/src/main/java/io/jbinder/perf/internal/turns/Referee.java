@@ -1,6 +1,9 @@
 package io.jbinder.perf.internal.turns;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
@@ -23,22 +26,42 @@ public final class Referee implements AutoCloseable {
 
     private record Seat(Future<?> end, SocketChannel socket) {}
 
-    private final Path socketFile;
+    private final SocketAddress address;
     private final Player self;
     private final ServerSocketChannel listener;
     private final List<Seat> seats = new ArrayList<>();
+    private long compilingMillis;
 
     /** Referees nest: this one waits for a turn as {@code self} before each one that it hands out. */
     public Referee(Path socketFile, Player self) throws IOException {
-        this.socketFile = socketFile;
+        this(StandardProtocolFamily.UNIX, UnixDomainSocketAddress.of(socketFile), self);
+    }
+
+    private Referee(StandardProtocolFamily family, SocketAddress address, Player self) throws IOException {
+        this.address = address;
         this.self = self;
-        listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+        listener = ServerSocketChannel.open(family);
         try {
-            listener.bind(UnixDomainSocketAddress.of(socketFile)).configureBlocking(false);
+            listener.bind(address).configureBlocking(false);
         } catch (IOException e) {
             listener.close();
-            throw new IOException("cannot listen at " + socketFile + ": " + e.getMessage(), e);
+            throw new IOException("cannot listen at " + address + ": " + e.getMessage(), e);
         }
+    }
+
+    /** For players on JVMs that have no Unix sockets. It listens on a free {@link #port}. */
+    public static Referee onLoopback() throws IOException {
+        InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+        return new Referee(StandardProtocolFamily.INET, new InetSocketAddress(loopback, 0), new Player(null));
+    }
+
+    public int port() throws IOException {
+        return ((InetSocketAddress) listener.getLocalAddress()).getPort();
+    }
+
+    /** How long the players' JITs have worked since their first turns, as far as the players tell. */
+    public long compilingMillis() {
+        return compilingMillis;
     }
 
     /** Returns when a player that was just started waits for its first turn, or has come to its {@code end}. */
@@ -78,14 +101,18 @@ public final class Referee implements AutoCloseable {
             seat.socket().close();
         }
         listener.close();
-        Files.deleteIfExists(socketFile);
+        if (address instanceof UnixDomainSocketAddress file) {
+            Files.deleteIfExists(file.getPath());
+        }
     }
 
     private void awaitYield(Seat seat, ByteBuffer... permit) throws IOException {
         boolean yielded;
         try {
             seat.socket().write(permit);
-            yielded = seat.socket().read(ByteBuffer.allocate(1)) > 0;
+            ByteBuffer answer = ByteBuffer.allocate(1);
+            yielded = seat.socket().read(answer) > 0;
+            compilingMillis += Byte.toUnsignedInt(answer.get(0));
         } catch (IOException playerDied) {
             yielded = false;
         }
