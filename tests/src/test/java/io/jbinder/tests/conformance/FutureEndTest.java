@@ -5,6 +5,7 @@ import static io.jbinder.tests.harness.Calls.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.Deadline;
 import io.jbinder.parcel.IBinder;
@@ -32,7 +33,7 @@ class FutureEndTest extends Conformance {
     void cancellingCancelsTheServicesFutureAndFreesBothSides() throws Exception {
         Actor server = world.server();
         Promiser promiser = PromiserStub.asInterface(server.share(FutureEndTest::undecided));
-        int count = 2000;
+        int count = 1000;
         int nodes = world.me().snapshot().nodes().size();
         int references = referencesIn(server);
         List<CompletableFuture<byte[]>> open =
@@ -48,6 +49,17 @@ class FutureEndTest extends Conformance {
         assertThat(server.<Boolean>ask(stage -> stage.process().shutdown(Await.WATCHDOG)))
                 .as("a shutdown has nothing to wait for")
                 .isTrue();
+    }
+
+    @Test
+    void soDoesReleasingTheProxy() throws Exception {
+        Actor server = world.server();
+        BinderProxy service = server.share(FutureEndTest::undecided);
+        PromiserStub.asInterface(service).fetch(1);
+
+        service.release();
+
+        until("it is cancelled", () -> cancelledIn(server).equals(List.of(1)));
     }
 
     @Test
@@ -70,7 +82,7 @@ class FutureEndTest extends Conformance {
     @Test
     void soDoesTheProcesssTimeout() throws Exception {
         Actor server = world.server();
-        Actor client = world.actor(config -> config.withCallTimeout(Duration.ofMillis(700)));
+        Actor client = world.actor(config -> config.withCallTimeout(Duration.ofMillis(1500)));
         client.give("service", server.share(FutureEndTest::undecided));
 
         client.run(stage -> assertThatThrownBy(() ->

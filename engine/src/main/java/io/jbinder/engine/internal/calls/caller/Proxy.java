@@ -142,6 +142,7 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     @Override
     public void release() {
         Headroom.checkToBegin();
+        PendingResult.abandon(this);
         released = true;
         links.clear();
         Caller connected = process.callerTo(owner);
@@ -150,7 +151,8 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
             ref.unpin();
         }
         unpin.run();
-        PendingResult.abandon(this, "The proxy was released before the result came");
+        // Those that were asked for meanwhile.
+        PendingResult.abandon(this);
     }
 
     @Override

@@ -47,9 +47,7 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
     private static final Map<BinderProxy, Set<PendingResult<?>>> WAITING = new ConcurrentHashMap<>();
 
     static {
-        MethodNames.register(
-                ResultCalls.DESCRIPTOR,
-                ResultCalls.REPLY + "=result " + ResultCalls.FAILURE + "=failure " + ResultCalls.PART + "=part");
+        MethodNames.register(ResultCalls.DESCRIPTOR, ResultCalls.NAMES);
     }
 
     private final CompletableFuture<T> future = new CompletableFuture<>();
@@ -73,12 +71,9 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
         this.readResult = readResult;
     }
 
-    /** Fails the futures of a proxy whose death would from now on go unnoticed. */
-    public static void abandon(BinderProxy proxy, String why) {
-        Set<PendingResult<?>> waiting = WAITING.remove(proxy);
-        if (waiting != null) {
-            waiting.forEach(each -> each.onLost(new DeadObjectException(each.method.in(why))));
-        }
+    /** Fails the futures of a proxy that is released. While it can still make calls, their service is told. */
+    public static void abandon(BinderProxy proxy) {
+        abandon(proxy, "The proxy was released before the result came");
     }
 
     /** Fails the futures that a process which has closed waits for, and forgets those that it owes. */
@@ -115,7 +110,7 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
 
     @Override
     protected boolean onTransact(int code, Parcel data, @Nullable Parcel reply, int flags) throws RemoteException {
-        if (code < ResultCalls.REPLY || code > ResultCalls.PART) {
+        if (code < ResultCalls.REPLY || code > ResultCalls.TOO_LARGE) {
             return super.onTransact(code, data, reply, flags);
         }
         served = false;
@@ -126,12 +121,12 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
             data.enforceInterface(ResultCalls.DESCRIPTOR);
             switch (code) {
                 case ResultCalls.REPLY -> complete(data);
-                case ResultCalls.PART -> parts.add(data);
-                default -> onFailure(data);
+                case ResultCalls.PART -> addPart(data);
+                case ResultCalls.FAILURE -> throw ServiceFailure.readText(data);
+                default -> throw new TransactionTooLargeException(method.in(String.valueOf(data.readString())));
             }
         } catch (RemoteException | RuntimeException | Error e) {
-            failure = e;
-            failing.run();
+            fail(e);
         }
         return true;
     }
@@ -139,8 +134,7 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
     @Override
     public void onLost(RemoteException why) {
         served = false;
-        failure = why;
-        failing.run();
+        fail(why);
     }
 
     @Override
@@ -157,6 +151,13 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
     public void onNoneWaiting() {
         if (died && !future.isDone()) {
             failing.run();
+        }
+    }
+
+    private static void abandon(BinderProxy proxy, String why) {
+        Set<PendingResult<?>> waiting = WAITING.remove(proxy);
+        if (waiting != null) {
+            waiting.forEach(each -> each.fail(new DeadObjectException(each.method.in(why))));
         }
     }
 
@@ -211,17 +212,17 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
         }
     }
 
-    private void onFailure(Parcel data) throws RemoteException {
-        RemoteException sent = ServiceFailure.readText(data);
-        int kind = data.dataAvail() >= Integer.BYTES ? data.readInt() : 0;
-        if (kind != ResultCalls.LAST_PART) {
-            throw kind == ResultCalls.TOO_LARGE
-                    ? new TransactionTooLargeException(method.in(String.valueOf(sent.getMessage())))
-                    : sent;
+    private void addPart(Parcel part) {
+        try (Parcel whole = parts.add(part)) {
+            if (whole != null) {
+                complete(whole);
+            }
         }
-        try (Parcel whole = parts.finish(data)) {
-            complete(whole);
-        }
+    }
+
+    private void fail(Throwable why) {
+        failure = why;
+        failing.run();
     }
 
     private void failNow() {
@@ -257,6 +258,9 @@ public final class PendingResult<T extends @Nullable Object> extends Binder
     private void cancelInService() {
         // A service of this very process has the callback itself.
         OwedResults.cancel(this);
+        if (remote instanceof CallbackHost proxy && !proxy.isConnected()) {
+            return;
+        }
         try {
             ResultCalls.sendCancel(remote, this);
         } catch (RemoteException unreachable) {

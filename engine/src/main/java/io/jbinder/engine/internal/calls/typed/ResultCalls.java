@@ -24,17 +24,17 @@ public final class ResultCalls {
     /** After the token, the parcel is like any reply. An empty one stands for a result that could not be sent. */
     static final int REPLY = IBinder.FIRST_CALL_TRANSACTION;
 
-    /** After the token, a string describes a failure which no exception header can carry. A trace or a kind follows. */
+    /** After the token, a string describes a failure which no exception header can carry. A trace may follow. */
     static final int FAILURE = IBinder.FIRST_CALL_TRANSACTION + 1;
 
-    /** After the token, one of the {@link ResultParts} before the last. */
+    /** After the token, one of the {@link ResultParts}. */
     static final int PART = IBinder.FIRST_CALL_TRANSACTION + 2;
 
-    /** The kind of failure whose result could never fit. */
-    static final int TOO_LARGE = 1;
+    /** After the token, a string says why the result could never fit. */
+    static final int TOO_LARGE = IBinder.FIRST_CALL_TRANSACTION + 3;
 
-    /** The kind that is no failure: the last part follows. A caller that knows nothing of parts sees only the text. */
-    static final int LAST_PART = 2;
+    /** For traces and logs. */
+    static final String NAMES = REPLY + "=result " + FAILURE + "=failure " + PART + "=part " + TOO_LARGE + "=tooLarge";
 
     private ResultCalls() {}
 
@@ -86,16 +86,9 @@ public final class ResultCalls {
     private static void sendParts(IBinder callback, Parcel result, int start) throws RemoteException {
         int[] cuts = ResultParts.cuts(ParcelBuffer.of(result), start);
         for (int part = 0; part < ResultParts.COUNT; part++) {
-            boolean last = part == ResultParts.COUNT - 1;
             int from = cuts[part];
             int length = cuts[part + 1] - from;
-            send(callback, last ? FAILURE : PART, Patience.RESULT, parcel -> {
-                if (last) {
-                    parcel.writeString("This release of JBinder cannot receive a result of over half a region");
-                    parcel.writeInt(LAST_PART);
-                }
-                parcel.appendFrom(result, from, length);
-            });
+            send(callback, PART, Patience.RESULT, parcel -> parcel.appendFrom(result, from, length));
         }
     }
 

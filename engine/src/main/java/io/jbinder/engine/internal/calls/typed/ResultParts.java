@@ -2,7 +2,6 @@ package io.jbinder.engine.internal.calls.typed;
 
 import io.jbinder.engine.internal.wire.ObjectTableLayout;
 import io.jbinder.parcel.Parcel;
-import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,7 @@ final class ResultParts {
 
     private @Nullable Parcel received;
     private int count;
-    private boolean discarded;
+    private boolean closed;
 
     /** Where each part begins, and then where the last ends. No cut goes through an object. */
     static int[] cuts(ParcelBuffer result, int start) {
@@ -29,34 +28,25 @@ final class ResultParts {
         return cuts;
     }
 
-    /** Keeps the rest of the parcel. */
-    synchronized void add(Parcel part) throws RemoteException {
-        if (discarded) {
-            return;
+    /** Keeps the rest of the parcel. After the last part it returns the whole, which the caller must recycle. */
+    synchronized @Nullable Parcel add(Parcel part) {
+        if (closed) {
+            return null;
         }
-        if (++count > COUNT) {
-            throw new RemoteException("The service sent a result in more than " + COUNT + " parts");
+        Parcel whole = received != null ? received : Parcel.obtain();
+        received = whole;
+        whole.appendFrom(part, part.dataPosition(), part.dataAvail());
+        if (++count < COUNT) {
+            return null;
         }
-        if (received == null) {
-            received = Parcel.obtain();
-        }
-        received.appendFrom(part, part.dataPosition(), part.dataAvail());
-    }
-
-    /** The whole result, which the caller must recycle. */
-    synchronized Parcel finish(Parcel lastPart) throws RemoteException {
-        add(lastPart);
-        Parcel whole = received;
-        if (whole == null || count != COUNT) {
-            throw new RemoteException("A part of the result was lost; this process's log says why");
-        }
+        closed = true;
         received = null;
         whole.setDataPosition(0);
         return whole;
     }
 
     synchronized void discard() {
-        discarded = true;
+        closed = true;
         if (received != null) {
             received.recycle();
             received = null;

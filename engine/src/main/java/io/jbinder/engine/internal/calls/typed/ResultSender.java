@@ -212,8 +212,10 @@ public final class ResultSender<T extends @Nullable Object>
                 parcel.writeNoException();
                 writeResult.accept(parcel, result);
             });
+        } catch (TransactionTooLargeException unsent) {
+            sendLastWord(ResultCalls.TOO_LARGE, unsent);
         } catch (RemoteException unsent) {
-            sendLastWord(unsent, unsent instanceof TransactionTooLargeException);
+            sendLastWord(ResultCalls.FAILURE, unsent);
         } catch (RuntimeException | Error unwritable) {
             if (unwritable instanceof StackOverflowError && !lastTry) {
                 throw unwritable;
@@ -234,16 +236,12 @@ public final class ResultSender<T extends @Nullable Object>
                 ResultCalls.send(callback, ResultCalls.FAILURE, Patience.RESULT, failure::writeTextTo);
             }
         } catch (TransactionTooLargeException | CallTimeoutException noRoom) {
-            sendLastWord(thrown, false);
+            sendLastWord(ResultCalls.FAILURE, thrown);
         }
     }
 
-    private void sendLastWord(Throwable failure, boolean tooLarge) throws RemoteException {
-        ResultCalls.send(callback, ResultCalls.FAILURE, Patience.LAST_WORD, parcel -> {
-            parcel.writeString(Printable.of(failure.toString()));
-            if (tooLarge) {
-                parcel.writeInt(ResultCalls.TOO_LARGE);
-            }
-        });
+    private void sendLastWord(int kind, Throwable failure) throws RemoteException {
+        String text = Printable.of(failure.toString());
+        ResultCalls.send(callback, kind, Patience.LAST_WORD, parcel -> parcel.writeString(text));
     }
 }

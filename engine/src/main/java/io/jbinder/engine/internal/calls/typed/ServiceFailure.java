@@ -18,7 +18,6 @@ import io.jbinder.platform.internal.os.Self;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +25,8 @@ import org.jspecify.annotations.Nullable;
  * user; for any other they go to the log.
  */
 public final class ServiceFailure {
-    /** The most that a reader accepts in a status, if it does not know of traces. */
-    private static final int USUAL_SIZE = 12 << 10;
-
-    private static final int MIN_TRACE_SIZE = 3 << 10;
+    /** Bytes, which leave the smallest region most of its room. */
+    private static final int TRACE_SIZE = 12 << 10;
 
     /** With a longer message the reply may not fit, and then only the log has the stack. */
     private static final int LONG_MESSAGE = 8 << 10;
@@ -120,9 +117,7 @@ public final class ServiceFailure {
     public void appendTraceTo(Parcel parcel) {
         TraceCodec.Declared names =
                 declared.isEmpty() ? null : new TraceCodec.Declared(declared, hasHeader() ? null : thrown.getMessage());
-        int messageSize = names == null ? 0 : Objects.toString(names.message()).length();
-        int room = Math.max(MIN_TRACE_SIZE, USUAL_SIZE - MIN_TRACE_SIZE / 2 - parcel.dataSize() - messageSize);
-        TraceCodec.write(ParcelBuffer.of(parcel), names, links(), room);
+        TraceCodec.write(ParcelBuffer.of(parcel), names, links(), TRACE_SIZE);
     }
 
     void writeTextTo(Parcel parcel) {
