@@ -65,8 +65,8 @@ class StreamEndsTest extends OnBothDrivers {
         Actor server = world.server();
         Streamer streamer = StreamerService.in(server, stage -> {
             byte[] large = new byte[4 * MIB - 4];
-            // The first large item is one of 32 that were requested together.
-            return Sequence.endless(index -> index < 63 ? new byte[0] : large);
+            // Small items are requested in steps of 1, 2, 8 and 32, so 32 large ones come together.
+            return Sequence.endless(index -> index < 43 ? new byte[0] : large);
         });
         List<Probe<byte[]>> probes = new ArrayList<>();
         for (int i = 0; i < 3; i++) {

@@ -18,9 +18,10 @@ import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Warnings;
 import io.jbinder.tests.streams.Streamer.Bundle;
 import java.io.FileDescriptor;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -164,12 +165,11 @@ class StreamTest extends OnBothDrivers {
     @Test
     void itemsCarryObjectsAndDescriptors() throws Exception {
         Streamer streamer = StreamerService.in(world.server(), stage -> {
-            ParcelFileDescriptor file = ParcelFileDescriptor.dup(FileDescriptor.in);
             int[] objects = {1, 3000, 0, 0};
             int[] files = {1, 0, 253, 254};
             return new Sequence<>(4, index -> new Bundle(
                     Stream.<IBinder>generate(Binder::new).limit(objects[(int) index]).toList(),
-                    Collections.nCopies(files[(int) index], file)));
+                    openFiles(files[(int) index])));
         });
 
         Probe<Bundle> probe = Probe.all(streamer.bundles());
@@ -308,6 +308,15 @@ class StreamTest extends OnBothDrivers {
         until("only the publisher is held", () -> server.ask(stage -> streamObjects(stage.process())) == 1);
         publisher.set(null);
         Await.untilCollected("the publisher is let go", () -> server.ask(stage -> streamObjects(stage.process())) == 0);
+    }
+
+    /** Like those of a result, they are closed when they have been written. */
+    private static List<ParcelFileDescriptor> openFiles(int count) throws IOException {
+        List<ParcelFileDescriptor> files = new ArrayList<>();
+        while (files.size() < count) {
+            files.add(ParcelFileDescriptor.dup(FileDescriptor.in));
+        }
+        return files;
     }
 
     private static long streamObjects(BinderProcess process) {

@@ -5,14 +5,17 @@ import io.jbinder.jmh.internal.binder.BinderCalls;
 import io.jbinder.jmh.internal.binder.DeskCalls;
 import io.jbinder.jmh.internal.binder.EchoService;
 import io.jbinder.jmh.internal.binder.IEcho;
+import io.jbinder.jmh.internal.binder.TickerCalls;
 import io.jbinder.jmh.internal.peer.AeronPeer;
 import io.jbinder.jmh.internal.peer.GrpcPeer;
+import io.jbinder.jmh.internal.peer.GrpcStreamPeer;
 import io.jbinder.jmh.internal.peer.OneWordLimit;
 import io.jbinder.jmh.internal.peer.RmiPeer;
 import io.jbinder.jmh.internal.peer.SocketPeer;
 import io.jbinder.jmh.internal.rig.Echo;
 import io.jbinder.jmh.internal.rig.Feed;
 import io.jbinder.jmh.internal.rig.Rig;
+import io.jbinder.jmh.internal.rig.Tap;
 import io.jbinder.parcel.RemoteException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -80,6 +83,15 @@ public enum Transport {
             case RECORDS -> DeskCalls.feed(BinderCalls.remote(rig), true);
             case AERON -> AeronPeer.open(rig, DeskCalls.BYTES, true);
             default -> throw new IllegalArgumentException("Only jbinder, records and aeron have a stream, not " + this);
+        };
+    }
+
+    /** A call that is answered by a stream of 64 B messages. */
+    public Tap openTap(Rig rig) throws Exception {
+        return switch (this) {
+            case JBINDER -> TickerCalls.open(rig);
+            case GRPC -> GrpcStreamPeer.open(rig);
+            default -> throw new IllegalArgumentException("Only jbinder and grpc answer with a stream, not " + this);
         };
     }
 

@@ -89,7 +89,7 @@ public final class BinderCalls {
         Words.require(sum == 8 * seed + 28);
     }
 
-    private static IBinder connect(Rig rig) throws IOException, RemoteException {
+    static IBinder connect(Rig rig) throws IOException, RemoteException {
         return rig.own(Driver.at(rig.folders().files())).open().getContextObject();
     }
 }

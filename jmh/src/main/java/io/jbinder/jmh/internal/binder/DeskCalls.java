@@ -79,7 +79,7 @@ public final class DeskCalls {
         return DeskStub.asInterface(service.desk());
     }
 
-    private static Eight wordsOf(long seed) {
+    static Eight wordsOf(long seed) {
         return new Eight(seed, seed + 8, seed + 16, seed + 24, seed + 32, seed + 40, seed + 48, seed + 56);
     }
 

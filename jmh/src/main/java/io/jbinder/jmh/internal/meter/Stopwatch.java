@@ -32,6 +32,10 @@ public final class Stopwatch {
         untimed++;
     }
 
+    public void count(int calls) {
+        untimed += calls;
+    }
+
     public long calls() {
         return untimed + times.getTotalCount();
     }

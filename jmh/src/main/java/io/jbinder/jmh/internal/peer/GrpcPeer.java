@@ -30,17 +30,25 @@ import java.util.concurrent.TimeUnit;
 
 /** Blocking unary gRPC calls. The messages are plain bytes, which spares gRPC the cost of Protocol Buffers. */
 public final class GrpcPeer implements Server {
-    private static final MethodDescriptor<byte[], byte[]> METHOD = MethodDescriptor.newBuilder(new Bytes(), new Bytes())
-            .setType(MethodDescriptor.MethodType.UNARY)
-            .setFullMethodName("Echo/call")
-            .build();
+    private static final MethodDescriptor<byte[], byte[]> METHOD = method(MethodDescriptor.MethodType.UNARY, "Echo/call");
 
     /** On a Unix socket with native epoll. Both sides run on their event loop, with no hand-off to an executor. */
     public static Echo.Endpoint open(Rig rig, int size) throws IOException {
         rig.start(GrpcPeer.class);
+        return endpoint(rig, connect(rig), size);
+    }
+
+    static MethodDescriptor<byte[], byte[]> method(MethodDescriptor.MethodType type, String name) {
+        return MethodDescriptor.newBuilder(new Bytes(), new Bytes())
+                .setType(type)
+                .setFullMethodName(name)
+                .build();
+    }
+
+    static ManagedChannel connect(Rig rig) throws IOException {
         EventLoopGroup loop = eventLoop();
         rig.own(() -> loop.shutdownGracefully(0, 0, TimeUnit.SECONDS).get());
-        ManagedChannel channel = NettyChannelBuilder.forAddress(address(rig.folders()))
+        return NettyChannelBuilder.forAddress(address(rig.folders()))
                 .channelType(EpollDomainSocketChannel.class, DomainSocketAddress.class)
                 .eventLoopGroup(loop)
                 // The default is for TCP, and draws a warning.
@@ -48,9 +56,9 @@ public final class GrpcPeer implements Server {
                 .overrideAuthority("localhost")
                 .usePlaintext()
                 .disableRetry()
+.flowControlWindow(Integer.getInteger("x.window", 1<<20))//X
                 .directExecutor()
                 .build();
-        return endpoint(rig, channel, size);
     }
 
     public static Echo.Endpoint inProcess(Rig rig, int size, boolean direct) throws IOException {
@@ -67,14 +75,18 @@ public final class GrpcPeer implements Server {
 
     @Override
     public void start(Rig.Folders folders, List<String> arguments) throws IOException {
+        serve(folders, service());
+    }
+
+    static void serve(Rig.Folders folders, ServerServiceDefinition service) throws IOException {
         EventLoopGroup loop = eventLoop();
         NettyServerBuilder.forAddress(address(folders))
                 .channelType(EpollServerDomainSocketChannel.class)
                 .withChildOption(ChannelOption.SO_KEEPALIVE, null)
                 .bossEventLoopGroup(loop)
                 .workerEventLoopGroup(loop)
-                .directExecutor()
-                .addService(service())
+.executor(Boolean.getBoolean("x.pool") ? java.util.concurrent.Executors.newSingleThreadExecutor() : com.google.common.util.concurrent.MoreExecutors.directExecutor())//X
+                .addService(service)
                 .build()
                 .start();
     }

@@ -117,6 +117,16 @@ public final class Suites {
                             AERON_STREAM,
                             AERON_NAME)),
             Suite.of(
+                    "stream",
+                    "a Flow.Publisher of 64 B records, beside gRPC's server streaming on a Unix socket",
+                    Row.score(
+                                    Case.ours("Publisher of records, 64 B", "StreamBenchmark.drain:transport=jbinder")
+                                            .allocating(),
+                                    Case.peer("gRPC server streaming, 64 B", "StreamBenchmark.drain:transport=grpc")
+                                            .allocating(),
+                                    "gRPC streaming")
+                            .target(5)),
+            Suite.of(
                     "callers",
                     "16 callers on two cores, beside Unix sockets with a thread for each",
                     callers().target(3),

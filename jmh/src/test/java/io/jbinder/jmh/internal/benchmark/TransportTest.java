@@ -1,16 +1,20 @@
 package io.jbinder.jmh.internal.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.jbinder.jmh.internal.rig.Echo;
 import io.jbinder.jmh.internal.rig.Feed;
 import io.jbinder.jmh.internal.rig.Rig;
+import io.jbinder.jmh.internal.rig.Tally;
+import io.jbinder.jmh.internal.rig.Tap;
 import io.jbinder.jmh.internal.rig.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @EnabledOnOs(OS.LINUX)
@@ -44,6 +48,26 @@ class TransportTest {
             feed.send(Words.next(Words.next(Words.next(0))));
             assertThat(nextCount(feed, 1)).isEqualTo(-1);
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"JBINDER", "GRPC"})
+    void aStreamedAnswerArrivesWhole(Transport transport) throws Exception {
+        try (Rig rig = new Rig()) {
+            Tap tap = transport.openTap(rig);
+
+            assertThatNoException().isThrownBy(() -> tap.drain(7, 5000));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "0, 2"})
+    void aTallyNoticesAWrongWordAndAMissingMessage(long wrongBits, int expected) {
+        Tally tally = new Tally(0);
+        tally.add(wrongBits);
+        tally.complete();
+
+        assertThatThrownBy(() -> tally.await(expected)).hasMessageContaining("wrong");
     }
 
     @Test
