@@ -202,6 +202,7 @@ class StreamTest extends OnBothDrivers {
         assertThat(probe.awaitError())
                 .hasMessage("The market has closed")
                 .isInstanceOfSatisfying(ServiceSpecificException.class, e -> assertThat(e.errorCode).isEqualTo(7));
+        assertThat(probe.awaitError()).hasStackTraceContaining("Sequence$Run.emitOne");
         assertThat(List.copyOf(probe.items)).isEqualTo(upTo(20_000));
     }
 

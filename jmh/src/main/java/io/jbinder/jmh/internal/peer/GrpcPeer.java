@@ -1,6 +1,7 @@
 package io.jbinder.jmh.internal.peer;
 
 import io.grpc.CallOptions;
+import io.grpc.Drainable;
 import io.grpc.ManagedChannel;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerServiceDefinition;
@@ -14,6 +15,7 @@ import io.grpc.netty.shaded.io.netty.channel.epoll.EpollDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollEventLoopGroup;
 import io.grpc.netty.shaded.io.netty.channel.epoll.EpollServerDomainSocketChannel;
 import io.grpc.netty.shaded.io.netty.channel.unix.DomainSocketAddress;
+import io.grpc.netty.shaded.io.netty.util.ResourceLeakDetector;
 import io.grpc.stub.ClientCalls;
 import io.grpc.stub.ServerCalls;
 import io.jbinder.jmh.internal.rig.Echo;
@@ -23,6 +25,7 @@ import io.jbinder.jmh.internal.rig.Words;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -116,6 +119,8 @@ public final class GrpcPeer implements Server {
 
     @SuppressWarnings("deprecation")
     private static EventLoopGroup eventLoop() {
+        // It would take a stack trace for one buffer in 128.
+        ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.DISABLED);
         return new EpollEventLoopGroup(1);
     }
 
@@ -123,10 +128,25 @@ public final class GrpcPeer implements Server {
         return new DomainSocketAddress(folders.files().resolve("grpc").toFile());
     }
 
+    /** It writes itself, as a message of Protocol Buffers does. gRPC would copy another through 8 KiB of garbage. */
+    private static final class Message extends ByteArrayInputStream implements Drainable {
+        Message(byte[] bytes) {
+            super(bytes);
+        }
+
+        @Override
+        public int drainTo(OutputStream target) throws IOException {
+            int length = count - pos;
+            target.write(buf, pos, length);
+            pos = count;
+            return length;
+        }
+    }
+
     private static final class Bytes implements MethodDescriptor.Marshaller<byte[]> {
         @Override
         public InputStream stream(byte[] message) {
-            return new ByteArrayInputStream(message);
+            return new Message(message);
         }
 
         @Override

@@ -1,11 +1,12 @@
 package io.jbinder.engine.internal.calls.stream;
 
 import io.jbinder.engine.internal.calls.typed.CallbackHost;
+import io.jbinder.engine.internal.calls.typed.ServiceFailure;
 import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import io.jbinder.parcel.TransactionTooLargeException;
-import io.jbinder.parcel.internal.codec.ExceptionCodec;
 import io.jbinder.parcel.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ final class Ending {
     static Throwable read(Parcel message) {
         int kind = message.readInt();
         return switch (kind) {
-            case THROWN -> readThrown(message);
+            case THROWN -> ServiceFailure.read(message);
             case TOO_LARGE -> new TransactionTooLargeException(message.readString());
             case SHUTTING_DOWN -> new DeadObjectException("The publisher's process is shutting down");
             case BROKEN -> new RemoteException(message.readString());
@@ -61,7 +62,7 @@ final class Ending {
             return;
         }
         try {
-            Messages.sendLast(receiver, Messages.FAILED, this::write);
+            Messages.sendLast(receiver, Messages.FAILED, message -> write(message, receiver));
         } catch (TransactionTooLargeException | RuntimeException unsendable) {
             Messages.sendLast(receiver, Messages.FAILED, message -> {
                 message.writeInt(BROKEN);
@@ -70,30 +71,14 @@ final class Ending {
         }
     }
 
-    private void write(Parcel message) {
+    private void write(Parcel message, IBinder receiver) {
         message.writeInt(kind);
         if (cause != null && kind == THROWN) {
-            writeThrown(message, cause);
+            ServiceFailure failure = ServiceFailure.of(cause, "a stream", receiver);
+            failure.log();
+            failure.writeTo(message);
         } else if (cause != null) {
             message.writeString(cause.getMessage());
-        }
-    }
-
-    private static void writeThrown(Parcel message, Throwable thrown) {
-        if (thrown instanceof Exception exception && ExceptionCodec.isSupported(exception)) {
-            message.writeException(exception);
-        } else {
-            message.writeNoException();
-            message.writeString(thrown.toString());
-        }
-    }
-
-    private static Throwable readThrown(Parcel message) {
-        try {
-            message.readException();
-            return new RemoteException(message.readString());
-        } catch (RuntimeException e) {
-            return e;
         }
     }
 }
