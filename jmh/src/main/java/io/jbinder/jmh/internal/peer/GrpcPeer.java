@@ -59,7 +59,6 @@ public final class GrpcPeer implements Server {
                 .overrideAuthority("localhost")
                 .usePlaintext()
                 .disableRetry()
-.flowControlWindow(Integer.getInteger("x.window", 1<<20))//X
                 .directExecutor()
                 .build();
     }
@@ -88,7 +87,7 @@ public final class GrpcPeer implements Server {
                 .withChildOption(ChannelOption.SO_KEEPALIVE, null)
                 .bossEventLoopGroup(loop)
                 .workerEventLoopGroup(loop)
-.executor(Boolean.getBoolean("x.pool") ? java.util.concurrent.Executors.newSingleThreadExecutor() : com.google.common.util.concurrent.MoreExecutors.directExecutor())//X
+                .directExecutor()
                 .addService(service)
                 .build()
                 .start();

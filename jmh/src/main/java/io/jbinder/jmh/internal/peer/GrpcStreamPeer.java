@@ -26,8 +26,8 @@ import java.util.concurrent.TimeUnit;
 public final class GrpcStreamPeer implements Server {
     private static final int BYTES = 64;
 
-    /** How much the server may queue before it has to stop. */
-    private static final int READY_THRESHOLD = Integer.getInteger("x.ready", 32 << 10);
+    /** How much the server may queue before it has to stop. More is no faster, nor is a thread that only emits. */
+    private static final int READY_THRESHOLD = 4 << 10;
 
     private static final MethodDescriptor<byte[], byte[]> METHOD =
             GrpcPeer.method(MethodDescriptor.MethodType.SERVER_STREAMING, "Ticker/ticks");

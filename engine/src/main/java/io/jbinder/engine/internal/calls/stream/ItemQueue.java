@@ -45,19 +45,23 @@ final class ItemQueue {
         filling = batch;
         ParcelBuffer buffer = ParcelBuffer.of(batch);
         int before = buffer.size();
-        int objectsBefore = buffer.objectCount();
+        boolean fills;
         try {
             int start = buffer.beginLength();
             writeItem.accept(batch, item);
             buffer.endLength(start);
-            window.checkItem(buffer.size() - start, buffer, objectsBefore);
+            fills = buffer.size() >= window.batchBytes() || buffer.objectCount() >= BATCH_OBJECTS;
+            // An item that does not fill a batch is far from every limit.
+            if (fills) {
+                window.checkItem(buffer.size() - start, buffer, start);
+            }
         } catch (Throwable e) {
             buffer.resize(before);
             throw e;
         }
         int size = buffer.size() - before;
         bytes += size;
-        if (buffer.size() >= window.batchBytes() || buffer.objectCount() >= BATCH_OBJECTS) {
+        if (fills) {
             seal();
         }
         return size;

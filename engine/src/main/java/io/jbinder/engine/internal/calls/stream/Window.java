@@ -64,26 +64,22 @@ final class Window {
         return object instanceof BinderObject ? ObjectTableLayout.ENTRY_SIZE : size / 64;
     }
 
-    /** Holds an item to the limits of a reply. It has {@code bytes} in all, and the objects from this index on. */
-    void checkItem(int bytes, ParcelBuffer holder, int firstObject) throws TransactionTooLargeException {
-        int objects = holder.objectCount() - firstObject;
-        long footprint = bytes + (long) objects * ObjectTableLayout.ENTRY_SIZE;
+    /** Holds an item to the limits of a reply. It has {@code bytes} in all, and the objects from {@code start} on. */
+    void checkItem(int bytes, ParcelBuffer holder, int start) throws TransactionTooLargeException {
+        long footprint = bytes;
+        int descriptors = 0;
+        for (int i = holder.objectCount() - 1; i >= 0 && holder.objectOffset(i) >= start; i--) {
+            footprint += ObjectTableLayout.ENTRY_SIZE;
+            descriptors += holder.object(i) instanceof BinderObject ? 0 : 1;
+        }
         if (footprint > regionSize) {
             throw new TransactionTooLargeException("A stream's item of " + footprint
                     + " bytes does not fit the subscriber's region of " + regionSize
                     + " bytes. Send smaller items, or raise its jbinder.regionSize");
         }
-        if (objects > Limits.DESCRIPTORS && countDescriptors(holder, firstObject) > Limits.DESCRIPTORS) {
+        if (descriptors > Limits.DESCRIPTORS) {
             throw new TransactionTooLargeException(
-                    "A stream's item may carry no more than " + Limits.DESCRIPTORS + " descriptors");
+                    "A stream's item may carry " + Limits.DESCRIPTORS + " descriptors, not " + descriptors);
         }
-    }
-
-    private static int countDescriptors(ParcelBuffer holder, int firstObject) {
-        int descriptors = 0;
-        for (int i = firstObject; i < holder.objectCount(); i++) {
-            descriptors += holder.object(i) instanceof BinderObject ? 0 : 1;
-        }
-        return descriptors;
     }
 }
