@@ -42,12 +42,16 @@ class StreamEndsTest extends OnBothDrivers {
     void aStoppedSubscriberIsSentOneWindowAndLosesNothing() throws Exception {
         assumeTrue(kind == World.Kind.SHARED, "only a JVM can be stopped");
         Actor server = world.server();
-        Streamer streamer = StreamerService.in(server, stage -> new Sequence<>(50_000, index -> {
-            stage.waitAt("go");
-            return index;
-        }));
+        Streamer streamer = StreamerService.in(
+                server,
+                stage -> new Sequence<>(50_000, index -> {
+                    stage.waitAt("go");
+                    return index;
+                }));
         JvmActor subscriber = (JvmActor) subscriberTo(streamer);
-        until("it has asked", () -> server.ask(stage -> Sequence.of(stage).requested.get()) > 0);
+        until(
+                "it has asked",
+                () -> server.ask(stage -> Sequence.of(stage).requested.get()) > 0);
         subscriber.signal("STOP");
         server.open("go");
         until("the window fills", () -> emittedIn(server) > 2000);
@@ -56,7 +60,8 @@ class StreamEndsTest extends OnBothDrivers {
 
         assertThat(emittedIn(server)).isLessThan(15_000);
         subscriber.signal("CONT");
-        assertThat(subscriber.<List<Long>>ask(stage -> stage.<Probe<Long>>get("probe").awaitAll()))
+        assertThat(subscriber.<List<Long>>ask(
+                        stage -> stage.<Probe<Long>>get("probe").awaitAll()))
                 .isEqualTo(upTo(50_000));
     }
 
@@ -81,11 +86,17 @@ class StreamEndsTest extends OnBothDrivers {
             probes.add(probe.on(streamer.blobs()));
         }
 
-        until("a stream is cut", () -> server.ask(stage -> Sequence.of(stage).cancelled.get()) > 0);
+        until(
+                "a stream is cut",
+                () -> server.ask(stage -> Sequence.of(stage).cancelled.get()) > 0);
         gate.complete(null);
 
         until("its subscriber hears", () -> probes.stream().anyMatch(probe -> probe.end.isDone()));
-        assertThat(probes.stream().filter(probe -> probe.end.isDone()).findAny().orElseThrow().awaitError())
+        assertThat(probes.stream()
+                        .filter(probe -> probe.end.isDone())
+                        .findAny()
+                        .orElseThrow()
+                        .awaitError())
                 .hasMessageContaining("256 MiB");
     }
 
@@ -108,10 +119,13 @@ class StreamEndsTest extends OnBothDrivers {
     @Test
     void aStreamThatEndedBeforeTheDeathArrivesWhole() throws Exception {
         Actor server = world.server();
-        Probe<Long> probe = Probe.blocked(StreamerService.in(server).range(1000), gate).awaitItems(1);
+        Probe<Long> probe =
+                Probe.blocked(StreamerService.in(server).range(1000), gate).awaitItems(1);
 
         assertThat(server.<Boolean>ask(stage -> {
-                    until("the publisher is done", () -> stage.process().snapshot().threads().busy() == 0);
+                    until(
+                            "the publisher is done",
+                            () -> stage.process().snapshot().threads().busy() == 0);
                     return stage.process().shutdown(Await.WATCHDOG);
                 }))
                 .isTrue();
@@ -149,7 +163,9 @@ class StreamEndsTest extends OnBothDrivers {
         Streamer streamer = StreamerService.in(server, stage -> Sequence.endless(index -> new byte[MIB]));
         Probe<byte[]> probe = Probe.blocked(streamer.blobs(), gate).awaitItems(1);
         until("the next item waits", () -> emittedIn(server) == 2);
-        until("the publisher rests", () -> server.ask(stage -> stage.process().snapshot().threads().busy()) == 0);
+        until(
+                "the publisher rests",
+                () -> server.ask(stage -> stage.process().snapshot().threads().busy()) == 0);
 
         var done = server.start(stage -> stage.process().shutdown(Await.WATCHDOG));
         awaitCancelled(server, 1);

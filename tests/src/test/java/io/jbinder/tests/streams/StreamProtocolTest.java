@@ -89,7 +89,10 @@ class StreamProtocolTest extends InWorld {
         for (Mistake mistake : mistakes) {
             open(source, listener());
 
-            send(next(SUBSCRIBED).object(), mistake.code(), data -> IntStream.of(mistake.words()).forEach(data::writeInt));
+            send(
+                    next(SUBSCRIBED).object(),
+                    mistake.code(),
+                    data -> IntStream.of(mistake.words()).forEach(data::writeInt));
 
             assertThat(next(FAILED).text()).contains(mistake.error());
         }
@@ -113,8 +116,8 @@ class StreamProtocolTest extends InWorld {
 
     private IBinder sourceOf(Flow.Publisher<Long> publisher) throws Exception {
         world.me().startThreadPool();
-        IBinder service = world.service(
-                stage -> binderOf((code, data, reply) -> StubSupport.writePublisher(reply, publisher, Parcel::writeLong)));
+        IBinder service = world.service(stage ->
+                binderOf((code, data, reply) -> StubSupport.writePublisher(reply, publisher, Parcel::writeLong)));
         return call(service, 1, data -> {}, Parcel::readStrongBinder);
     }
 

@@ -60,7 +60,8 @@ class StreamTest extends OnBothDrivers {
         probe.awaitItems(203).subscription().cancel();
 
         awaitCancelled(server, 1);
-        assertThat(server.<Long>ask(stage -> Sequence.of(stage).requested.get())).isEqualTo(203);
+        assertThat(server.<Long>ask(stage -> Sequence.of(stage).requested.get()))
+                .isEqualTo(203);
         assertThat(probe.items).containsExactlyElementsOf(upTo(203));
         assertThat(probe.end).isNotDone();
     }
@@ -77,9 +78,11 @@ class StreamTest extends OnBothDrivers {
     @Test
     void oneThreadOnEachSideIsEnough() throws Exception {
         world.me(config -> config.withMaxThreads(0));
-        Streamer streamer = StreamerService.in(world.actor(config -> config.withMaxThreads(0)).withPool());
+        Streamer streamer = StreamerService.in(
+                world.actor(config -> config.withMaxThreads(0)).withPool());
 
-        assertThat(Probe.all(streamer.echo(Sequence.numbers(20_000))).awaitAll()).isEqualTo(upTo(20_000));
+        assertThat(Probe.all(streamer.echo(Sequence.numbers(20_000))).awaitAll())
+                .isEqualTo(upTo(20_000));
     }
 
     @Test
@@ -147,8 +150,8 @@ class StreamTest extends OnBothDrivers {
                         random.ints(150, 0, 17).map(bits -> random.nextInt(1 << bits) % (region - 4)),
                         IntStream.of(region - 4, 0, region - 4, region))
                 .toArray();
-        Streamer streamer =
-                StreamerService.in(server, stage -> Sequence.endless(index -> bytes(sizes[(int) index % sizes.length])));
+        Streamer streamer = StreamerService.in(
+                server, stage -> Sequence.endless(index -> bytes(sizes[(int) index % sizes.length])));
 
         Probe<byte[]> probe = Probe.all(streamer.blobs());
 
@@ -156,7 +159,9 @@ class StreamTest extends OnBothDrivers {
                 .isInstanceOf(TransactionTooLargeException.class)
                 .hasMessageContainingAll((region + 4) + " bytes", "jbinder.regionSize");
         for (int i = 0; i < sizes.length - 1; i++) {
-            assertThat(Arrays.equals(probe.items.poll(), bytes(sizes[i]))).as("item " + i).isTrue();
+            assertThat(Arrays.equals(probe.items.poll(), bytes(sizes[i])))
+                    .as("item " + i)
+                    .isTrue();
         }
         assertThat(probe.items).isEmpty();
         awaitCancelled(server, 1);
@@ -167,15 +172,21 @@ class StreamTest extends OnBothDrivers {
         Streamer streamer = StreamerService.in(world.server(), stage -> {
             int[] objects = {1, 3000, 0, 0};
             int[] files = {1, 0, 253, 254};
-            return new Sequence<>(4, index -> new Bundle(
-                    Stream.<IBinder>generate(Binder::new).limit(objects[(int) index]).toList(),
-                    openFiles(files[(int) index])));
+            return new Sequence<>(
+                    4,
+                    index -> new Bundle(
+                            Stream.<IBinder>generate(Binder::new)
+                                    .limit(objects[(int) index])
+                                    .toList(),
+                            openFiles(files[(int) index])));
         });
 
         Probe<Bundle> probe = Probe.all(streamer.bundles());
 
         assertThat(probe.awaitError()).hasMessageContaining("253 descriptors");
-        assertThat(probe.items).extracting(each -> Set.copyOf(each.objects()).size()).containsExactly(1, 3000, 0);
+        assertThat(probe.items)
+                .extracting(each -> Set.copyOf(each.objects()).size())
+                .containsExactly(1, 3000, 0);
         assertThat(probe.items).extracting(each -> each.files().size()).containsExactly(1, 0, 253);
         for (Bundle bundle : probe.items) {
             assertThat(bundle.objects()).allMatch(IBinder::pingBinder);
@@ -201,7 +212,9 @@ class StreamTest extends OnBothDrivers {
 
         assertThat(probe.awaitError())
                 .hasMessage("The market has closed")
-                .isInstanceOfSatisfying(ServiceSpecificException.class, e -> assertThat(e.errorCode).isEqualTo(7));
+                .isInstanceOfSatisfying(
+                        ServiceSpecificException.class,
+                        e -> assertThat(e.errorCode).isEqualTo(7));
         assertThat(probe.awaitError()).hasStackTraceContaining("Sequence$Run.emitOne");
         assertThat(List.copyOf(probe.items)).isEqualTo(upTo(20_000));
     }
@@ -225,7 +238,8 @@ class StreamTest extends OnBothDrivers {
         assertThat(Probe.all(streamer.echo(throwing)).awaitError())
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessage("No such symbol");
-        assertThat(Probe.of(streamer.echo(pushy), 0).awaitError()).hasMessageContaining("more items than were requested");
+        assertThat(Probe.of(streamer.echo(pushy), 0).awaitError())
+                .hasMessageContaining("more items than were requested");
         assertThat(Probe.all(streamer.echo(Sequence.endless(index -> null))).awaitError())
                 .isInstanceOf(NullPointerException.class);
         assertThat(Probe.all(streamer.echo(wordy)).awaitError()).hasMessageContaining("long long");
@@ -276,7 +290,8 @@ class StreamTest extends OnBothDrivers {
                 stage -> new Sequence<>(
                         1, index -> Binder.isDirectlyHandlingTransaction() ? (long) Binder.getCallingPid() : -1));
 
-        assertThat(Probe.all(streamer.numbers()).awaitAll()).containsExactly(ProcessHandle.current().pid());
+        assertThat(Probe.all(streamer.numbers()).awaitAll())
+                .containsExactly(ProcessHandle.current().pid());
     }
 
     @Test
@@ -286,7 +301,8 @@ class StreamTest extends OnBothDrivers {
             StubSupport.writePublisher(parcel, null, Parcel::writeLong);
             parcel.setDataPosition(0);
 
-            assertThat(Probe.all(StubSupport.readPublisher(parcel, item -> "#" + item.readLong())).awaitAll())
+            assertThat(Probe.all(StubSupport.readPublisher(parcel, item -> "#" + item.readLong()))
+                            .awaitAll())
                     .containsExactly("#0", "#1", "#2");
             assertThat(StubSupport.readPublisher(parcel, Parcel::readLong)).isNull();
         }

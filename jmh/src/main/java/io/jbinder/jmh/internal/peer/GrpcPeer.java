@@ -33,7 +33,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Blocking unary gRPC calls. The messages are plain bytes, which spares gRPC the cost of Protocol Buffers. */
 public final class GrpcPeer implements Server {
-    private static final MethodDescriptor<byte[], byte[]> METHOD = method(MethodDescriptor.MethodType.UNARY, "Echo/call");
+    private static final MethodDescriptor<byte[], byte[]> METHOD =
+            method(MethodDescriptor.MethodType.UNARY, "Echo/call");
 
     /** On a Unix socket with native epoll. Both sides run on their event loop, with no hand-off to an executor. */
     public static Echo.Endpoint open(Rig rig, int size) throws IOException {

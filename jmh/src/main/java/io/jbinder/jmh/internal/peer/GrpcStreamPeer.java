@@ -40,7 +40,10 @@ public final class GrpcStreamPeer implements Server {
             Tally tally = new Tally(seed);
             ClientCall<byte[], byte[]> call = channel.newCall(METHOD, CallOptions.DEFAULT);
             call.start(new Checker(tally), new Metadata());
-            call.sendMessage(Words.of(new byte[Long.BYTES + Integer.BYTES]).putLong(seed).putInt(count).array());
+            call.sendMessage(Words.of(new byte[Long.BYTES + Integer.BYTES])
+                    .putLong(seed)
+                    .putInt(count)
+                    .array());
             call.halfClose();
             call.request(Integer.MAX_VALUE);
             tally.await(count);
