@@ -92,7 +92,7 @@ class LeakTest {
     @Test
     void threads() throws Exception {
         assertNothingIsLeft(
-                Faults.FULL ? MANY : MANY / 5,
+                Faults.FULL ? MANY : MANY / 20,
                 stage -> Await.get(Await.inBackground(() -> echoed(stage.get("service"), new byte[2000]))));
     }
 

@@ -2,7 +2,6 @@ package io.jbinder.tests.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.jbinder.platform.internal.jvm.Threads;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -45,7 +44,10 @@ public final class ChildJvm {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         orders = new DataOutputStream(process.getOutputStream());
-        Threads.startDaemon("child-" + process.pid(), this::readResults);
+        // Not one of the library's threads, for whose end each close of a JVM's last process would wait.
+        Thread reader = new Thread(this::readResults, "child-" + process.pid());
+        reader.setDaemon(true);
+        reader.start();
     }
 
     static ChildJvm reused() throws IOException {
