@@ -80,7 +80,7 @@ final class Symbols {
         return AndroidNames.bundle(AndroidNames.PACKAGE + name) != null ? AndroidNames.PACKAGE + name : name;
     }
 
-    /** Looks in the enclosing types, the imports, the file's package, among qualified names and last in declarations. */
+    /** Looks in the enclosing types, the imports, the package, among qualified names and last in declarations. */
     @Nullable
     Symbol resolve(String name, Symbol scope) {
         String first = name.split("\\.", 2)[0];

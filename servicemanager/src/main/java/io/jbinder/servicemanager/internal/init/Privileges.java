@@ -18,7 +18,8 @@ final class Privileges {
 
     /** Linux's resource limits, each at the index of its number. */
     static final List<String> RESOURCES = List.of("""
-            cpu fsize data stack core rss nproc nofile memlock as locks sigpending msgqueue nice rtprio rttime""".split("\\s+", -1));
+            cpu fsize data stack core rss nproc nofile
+            memlock as locks sigpending msgqueue nice rtprio rttime""".split("\\s+", -1));
 
     static final long UNLIMITED = Long.MAX_VALUE;
 
