@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  */
 public final class Spellings {
     private static final Pattern WHOLE = Pattern.compile("-?(0|[1-9]\\d{0,30})([.,]0{1,2}|\\.0{4,9})?");
-    private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}(,\\d{3}){1,9}");
+    private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}([,.' \u00a0\u202f]\\d{3}){1,9}");
     private static final Pattern SCIENTIFIC = Pattern.compile("-?\\d(\\.\\d{1,30})?[eE]\\+?\\d{1,2}");
 
     private Spellings() {}
@@ -60,8 +60,8 @@ public final class Spellings {
 
     /** Whole numbers and truth values in one spelling. 1.10 and 1.1 stay apart, since they may be versions. */
     static Map<String, String> plain(Map<String, String> params) {
-        Map<String, String> plain = new HashMap<>(params);
-        plain.replaceAll((name, value) -> plain(value));
+        Map<String, String> plain = new HashMap<>();
+        params.forEach((name, value) -> plain.put(name.toLowerCase(Locale.ROOT), plain(value)));
         return plain;
     }
 
@@ -70,7 +70,7 @@ public final class Spellings {
             return value.replaceFirst("[.,].*", "");
         }
         if (GROUPED.matcher(value).matches()) {
-            return value.replace(",", "");
+            return value.replaceAll("[^-\\d]", "");
         }
         if (SCIENTIFIC.matcher(value).matches()) {
             return new BigDecimal(value).stripTrailingZeros().toPlainString();
