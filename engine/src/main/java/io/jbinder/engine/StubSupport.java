@@ -88,8 +88,8 @@ public final class StubSupport {
     }
 
     /**
-     * Sends the outcome to the callback of a {@link #callAsync}, from the thread that completes it. If that caller gives
-     * up first, the result is cancelled.
+     * Sends the outcome to the callback of a {@link #callAsync}, from the thread that completes it. If that caller
+     * gives up first, the result is cancelled.
      */
     public static <T extends @Nullable Object> void answerWhenDone(
             @Nullable Binder stub,

@@ -45,9 +45,9 @@ class MixedVersionsTest {
     /** As stubs were generated before they registered their names. */
     @SuppressWarnings("unused")
     private static final class OldStub extends Binder {
-        static final int TRANSACTION_fetch_0 = 1;
-        static final int TRANSACTION_fetch_1 = 2;
-        static final int TRANSACTION_step_2 = 3;
+        static final int TRANSACTION_FETCH_0 = 1;
+        static final int TRANSACTION_FETCH_1 = 2;
+        static final int TRANSACTION_STEP_2 = 3;
 
         final CompletableFuture<Integer> result = new CompletableFuture<>();
 
@@ -119,6 +119,6 @@ class MixedVersionsTest {
                     MethodNames.methodOf(stub, 3),
                     MethodNames.methodOf(stub, 4)
                 })
-                .containsExactly("fetch", "fetch", "step_2", "call 4");
+                .containsExactly("FETCH", "FETCH", "STEP_2", "call 4");
     }
 }

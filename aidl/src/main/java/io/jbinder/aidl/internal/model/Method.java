@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param signature its name, result type and notes
  * @param id its transaction code less {@code FIRST_CALL_TRANSACTION}
- * @param thrown the classes of its {@code throws} clause that the proxy makes, each before its superclasses
+ * @param thrown the declared exceptions that the proxy makes, each before its superclasses
  * @param permissions what the caller must hold: one name out of each of these lists
  */
 public record Method(
