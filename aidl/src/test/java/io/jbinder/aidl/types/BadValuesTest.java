@@ -111,7 +111,8 @@ class BadValuesTest {
         assertBad(
                 () -> catalog.amounts(new Catalog.Amounts(new BigDecimal("1E+999999999"), null, null, null, null)),
                 "has a scale outside");
-        assertThatThrownBy(() -> catalog.adapted(new Catalog.Adapted(Path.of("a").toAbsolutePath(), null, null)))
+        assertThatThrownBy(
+                        () -> catalog.adapted(new Catalog.Adapted(Path.of("a").toAbsolutePath(), null, null)))
                 .isInstanceOf(BadParcelableException.class)
                 .hasMessage("cannot write a java.nio.file.Path")
                 .hasRootCauseMessage("absolute");

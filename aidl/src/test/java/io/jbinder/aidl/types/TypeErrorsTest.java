@@ -90,6 +90,18 @@ class TypeErrorsTest {
     }
 
     @Test
+    void aKotlinPropertyThatKaptHidesIsNotDropped() throws IOException {
+        Files.writeString(tree.resolve("Metadata.java"), "package kotlin; public @interface Metadata {}");
+        assertThat(compile("""
+                @kotlin.Metadata class C { int getDefault() { return 0; } void setDefault(int p0) {} }
+                @BinderInterface interface I { C f(); }
+                """))
+                .singleElement()
+                .asString()
+                .contains("its property default has the name of a Java keyword");
+    }
+
+    @Test
     void namesOfLibraryClassesAreFreeToUse() throws IOException {
         assertThat(compile("""
                 @TypeAdapters(I.Dates.class) interface Parent {}

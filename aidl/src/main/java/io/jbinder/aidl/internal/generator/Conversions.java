@@ -37,8 +37,7 @@ record Conversions(Marshaller marshaller) {
         String malformed = "received a malformed " + type.name();
         CodeBlock.Builder code = CodeBlock.builder().add("if (parcel.readInt() == 0) {\n    return null;\n}\n");
         for (Part part : conversion.parts()) {
-            code.add(
-                    "$T $L = $L;\n", JavaTypes.of(part.type()), part.name(), marshaller.read(part.type(), IN_HELPER));
+            code.add("$T $L = $L;\n", JavaTypes.of(part.type()), part.name(), marshaller.read(part.type(), IN_HELPER));
         }
         return code.add(limits(type))
                 .add(guarded(CodeBlock.of("return $L;\n", conversion.creation()), malformed))

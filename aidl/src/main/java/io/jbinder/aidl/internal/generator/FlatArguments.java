@@ -22,7 +22,9 @@ record FlatArguments(List<String> records, CodeBlock locals, FixedRun run) {
         CodeBlock.Builder locals = CodeBlock.builder();
         for (Variable argument : arguments) {
             Shape shape = argument.type() instanceof Type.Composite composite ? shapes.get(composite) : null;
-            if (!(shape instanceof Shape.Components record) || record.extensible() || FixedRun.sizeOf(record.components()) < 0) {
+            if (!(shape instanceof Shape.Components record)
+                    || record.extensible()
+                    || FixedRun.sizeOf(record.components()) < 0) {
                 values.add(argument);
                 continue;
             }
@@ -31,7 +33,8 @@ record FlatArguments(List<String> records, CodeBlock locals, FixedRun run) {
             values.add(constant(Integer.BYTES + FixedRun.sizeOf(record.components())));
             for (Variable component : record.components()) {
                 String local = "_value$" + values.size();
-                locals.add("$T $L = $L;\n", JavaTypes.of(component.type()), local, record.get(argument.name(), component));
+                locals.add(
+                        "$T $L = $L;\n", JavaTypes.of(component.type()), local, record.get(argument.name(), component));
                 values.add(Variable.of(local, component.type()));
             }
         }

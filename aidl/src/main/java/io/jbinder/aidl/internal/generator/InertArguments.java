@@ -40,7 +40,8 @@ record InertArguments(List<String> records, CodeBlock locals, CodeBlock writes) 
             writes.add("_parcel.writeInt(1);\nint $L = _parcel.dataPosition();\n_parcel.writeInt(0);\n", start);
             for (Variable component : record.components()) {
                 String local = start + "$" + component.name();
-                locals.add("$T $L = $L;\n", JavaTypes.of(component.type()), local, record.get(argument.name(), component));
+                locals.add(
+                        "$T $L = $L;\n", JavaTypes.of(component.type()), local, record.get(argument.name(), component));
                 locals.add(initialise(component.type(), local + "$creator"));
                 writes.add("$L;\n", marshaller.write(component.type(), local, SITE));
             }

@@ -20,7 +20,8 @@ public sealed interface Shape {
 
         /** The expression that gets a component from an object. */
         public String get(String object, Variable component) {
-            return object + "." + properties.get(components().indexOf(component)).getter();
+            return object + "."
+                    + properties.get(components().indexOf(component)).getter();
         }
     }
 
@@ -29,7 +30,8 @@ public sealed interface Shape {
      *
      * @param setter has {@code %s} for the value; null if the constructor takes it
      */
-    record Property(Variable variable, String getter, @Nullable String setter) {}
+    record Property(
+            Variable variable, String getter, @Nullable String setter) {}
 
     /** The permitted subtypes of a sealed type, by the name under which each travels. */
     record Alternatives(Map<String, Type> alternatives) implements Shape {}

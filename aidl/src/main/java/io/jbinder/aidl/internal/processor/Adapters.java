@@ -126,8 +126,7 @@ final class Adapters {
         List<? extends TypeMirror> wanted = ((DeclaredType) pattern).getTypeArguments();
         List<? extends TypeMirror> given = ((DeclaredType) type).getTypeArguments();
         return wanted.size() == given.size()
-                && IntStream.range(0, wanted.size())
-                        .allMatch(i -> bindArgument(wanted.get(i), given.get(i), bindings));
+                && IntStream.range(0, wanted.size()).allMatch(i -> bindArgument(wanted.get(i), given.get(i), bindings));
     }
 
     private static boolean bindArgument(TypeMirror pattern, TypeMirror type, Map<Element, TypeMirror> bindings) {

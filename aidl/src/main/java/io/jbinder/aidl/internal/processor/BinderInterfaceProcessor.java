@@ -22,6 +22,8 @@ public final class BinderInterfaceProcessor extends AbstractProcessor {
     /** By name, as elements do not outlive a round. */
     private final Set<String> waiting = new LinkedHashSet<>();
 
+    private boolean firstRound = true;
+
     public BinderInterfaceProcessor() {}
 
     @Override
@@ -51,13 +53,14 @@ public final class BinderInterfaceProcessor extends AbstractProcessor {
             Problems problems = new Problems();
             Service service = new ServiceReader(type, processingEnv, problems).read();
             // Another processor may yet generate a type that is missing. If none does, javac says so.
-            if (!problems.hasMissingType()) {
+            if (!problems.hasMissingType() && !(firstRound && problems.awaitsLombok())) {
                 waiting.remove(name);
                 if (problems.reportTo(processingEnv.getMessager())) {
                     write(service, type);
                 }
             }
         }
+        firstRound = false;
         return true;
     }
 

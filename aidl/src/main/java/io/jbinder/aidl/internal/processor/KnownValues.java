@@ -26,7 +26,8 @@ import java.util.Optional;
 /** The parts in which values of the JDK and of Protobuf travel. Peers of every release rely on them. */
 final class KnownValues {
     /** Arithmetic on a number costs far more than its bytes: adding 1 to 1E+999999999 takes 400 MB. */
-    private static final Limit LENGTH = new Limit("bytes != null && bytes.length > 65536", "takes more than 65,536 bytes");
+    private static final Limit LENGTH =
+            new Limit("bytes != null && bytes.length > 65536", "takes more than 65,536 bytes");
 
     private static final Limit SCALE =
             new Limit("scale < -131072 || scale > 131072", "has a scale outside -131,072 to 131,072");
@@ -48,28 +49,32 @@ final class KnownValues {
 
     static Optional<Conversion> of(ClassName type) {
         return Optional.ofNullable(
-                switch (type.canonicalName()) {
-                    case "java.math.BigInteger" ->
-                        limited(code("new $T(bytes)", type), List.of(LENGTH), part("bytes", BYTES, "toByteArray()"));
-                    case "java.math.BigDecimal" ->
-                        limited(
-                                code("new $T(new $T(bytes), scale)", type, BigInteger.class),
-                                List.of(LENGTH, SCALE),
-                                part("bytes", BYTES, "unscaledValue().toByteArray()"),
-                                part("scale", INT, "scale()"));
-                    case "java.util.UUID" ->
-                        parts(
-                                code("new $T(high, low)", type),
-                                part("high", LONG, "getMostSignificantBits()"),
-                                part("low", LONG, "getLeastSignificantBits()"));
-                    case "java.util.Currency" ->
-                        parts(code("$T.getInstance(code)", type), part("code", STRING, "getCurrencyCode()"));
-                    case "java.net.URI" -> parts(code("new $T(text)", type), part("text", STRING, "toString()"));
-                    case "java.nio.ByteBuffer" -> byteBuffer();
-                    case "com.google.protobuf.ByteString" ->
-                        parts(code("$T.copyFrom(bytes)", type), part("bytes", BYTES, "toByteArray()"));
-                    default -> null;
-                })
+                        switch (type.canonicalName()) {
+                            case "java.math.BigInteger" ->
+                                limited(
+                                        code("new $T(bytes)", type),
+                                        List.of(LENGTH),
+                                        part("bytes", BYTES, "toByteArray()"));
+                            case "java.math.BigDecimal" ->
+                                limited(
+                                        code("new $T(new $T(bytes), scale)", type, BigInteger.class),
+                                        List.of(LENGTH, SCALE),
+                                        part("bytes", BYTES, "unscaledValue().toByteArray()"),
+                                        part("scale", INT, "scale()"));
+                            case "java.util.UUID" ->
+                                parts(
+                                        code("new $T(high, low)", type),
+                                        part("high", LONG, "getMostSignificantBits()"),
+                                        part("low", LONG, "getLeastSignificantBits()"));
+                            case "java.util.Currency" ->
+                                parts(code("$T.getInstance(code)", type), part("code", STRING, "getCurrencyCode()"));
+                            case "java.net.URI" ->
+                                parts(code("new $T(text)", type), part("text", STRING, "toString()"));
+                            case "java.nio.ByteBuffer" -> byteBuffer();
+                            case "com.google.protobuf.ByteString" ->
+                                parts(code("$T.copyFrom(bytes)", type), part("bytes", BYTES, "toByteArray()"));
+                            default -> null;
+                        })
                 .or(() -> type.packageName().equals("java.time") ? time(type) : Optional.empty());
     }
 
@@ -107,7 +112,12 @@ final class KnownValues {
                     // With its offset, it stays the same instant where the two JDKs' rules for the zone differ.
                     case "ZonedDateTime" ->
                         parts(
-                                code("$T.ofInstant($L,$W$L, $T.of(zone))", type, THE_DATE_TIME, THE_OFFSET, ZoneId.class),
+                                code(
+                                        "$T.ofInstant($L,$W$L, $T.of(zone))",
+                                        type,
+                                        THE_DATE_TIME,
+                                        THE_OFFSET,
+                                        ZoneId.class),
                                 DAY,
                                 TIME,
                                 OFFSET,

@@ -2,6 +2,7 @@ package io.jbinder.aidl.internal.processor;
 
 import com.palantir.javapoet.ClassName;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ModuleElement;
@@ -43,6 +44,15 @@ final class Mirrors {
         return parent.getKind() == TypeKind.DECLARED
                 ? lacksSuperclass(elementOf(parent))
                 : parent.getKind() == TypeKind.ERROR;
+    }
+
+    /** Whether the class, a superclass or one of their members has an annotation of Lombok's. */
+    static boolean usesLombok(TypeElement type) {
+        TypeMirror parent = type.getSuperclass();
+        return Stream.concat(Stream.of(type), type.getEnclosedElements().stream())
+                        .flatMap(each -> each.getAnnotationMirrors().stream())
+                        .anyMatch(mirror -> nameOf(mirror.getAnnotationType()).startsWith("lombok."))
+                || (parent.getKind() == TypeKind.DECLARED && usesLombok(elementOf(parent)));
     }
 
     /** Under {@code --release}, javac shows such a class without its private fields. */

@@ -1,12 +1,13 @@
 package io.jbinder.aidl.internal.processor;
 
+import com.palantir.javapoet.ClassName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds how to get each field of a class, and how to set it in a copy. It refuses a class unless all can be. */
 final class PlainClass {
+    private static final ClassName KOTLIN_CLASS = ClassName.get("kotlin", "Metadata");
     private static final String REMEDY = "; add one, make the field transient, or name an adapter in @TypeAdapters";
 
     private final DeclaredType type;
@@ -32,7 +34,11 @@ final class PlainClass {
     private final Visibility visibility;
 
     /** The accessors are spelled as in {@code Shape.Property}. */
-    record Field(String name, TypeMirror type, String getter, @Nullable String setter) {}
+    record Field(
+            String name,
+            TypeMirror type,
+            String getter,
+            @Nullable String setter) {}
 
     /** The fields in the order in which they travel, and those of them that the constructor takes. */
     record State(List<Field> fields, List<Field> constructorArguments) {
@@ -93,6 +99,7 @@ final class PlainClass {
             }
             fields.addAll(fieldsOf(Mirrors.elementOf(parent)));
         }
+        checkNoneHiddenByKapt(owner);
         for (VariableElement field : ElementFilter.fieldsIn(owner.getEnclosedElements())) {
             boolean isTransient = field.getModifiers().contains(Modifier.TRANSIENT);
             if (isTransient && serializesItself(owner)) {
@@ -104,6 +111,23 @@ final class PlainClass {
             }
         }
         return fields;
+    }
+
+    /** The Java view that kapt gives of a Kotlin class lacks fields such as {@code default}, but has their getters. */
+    private static void checkNoneHiddenByKapt(TypeElement owner) throws Refusal {
+        if (!Mirrors.has(owner, KOTLIN_CLASS)) {
+            return;
+        }
+        List<? extends Element> members = owner.getEnclosedElements();
+        for (ExecutableElement method : ElementFilter.methodsIn(members)) {
+            String property = nameOf(method).replaceFirst("^get", "").toLowerCase(Locale.ROOT);
+            if (nameOf(method).startsWith("get")
+                    && method.getParameters().isEmpty()
+                    && SourceVersion.isKeyword(property)
+                    && members.stream().noneMatch(member -> nameOf(member).equals(property))) {
+                throw new Refusal("its property " + property + " has the name of a Java keyword; rename it");
+            }
+        }
     }
 
     private static boolean serializesItself(TypeElement owner) {
@@ -143,8 +167,8 @@ final class PlainClass {
         for (ExecutableElement setter : accessors(nameOf(field), 1, "set", "")) {
             ExecutableType signature = signatureOf(setter);
             // Without the prefix, a method that returns something may well return a changed copy.
-            boolean changesThis =
-                    nameOf(setter).startsWith("set") || signature.getReturnType().getKind() == TypeKind.VOID;
+            boolean changesThis = nameOf(setter).startsWith("set")
+                    || signature.getReturnType().getKind() == TypeKind.VOID;
             if (changesThis
                     && !field.getModifiers().contains(Modifier.FINAL)
                     && fits(value, signature.getParameterTypes().get(0))) {
@@ -165,11 +189,12 @@ final class PlainClass {
                 .toList();
         return spellingsOf(field).stream()
                 .flatMap(spelling -> Stream.of(prefixes).map(prefix -> prefix + spelling))
-                .flatMap(wanted -> methods.stream().filter(method -> nameOf(method).equalsIgnoreCase(wanted)))
+                .flatMap(wanted ->
+                        methods.stream().filter(method -> nameOf(method).equalsIgnoreCase(wanted)))
                 .toList();
     }
 
-    /** Kotlin and Lombok set {@code isOpen} with {@code setOpen}, and some styles write {@code mOpen} or {@code _open}. */
+    /** Kotlin sets {@code isOpen} with {@code setOpen}, and some styles write {@code mOpen} or {@code _open}. */
     private static List<String> spellingsOf(String field) {
         return Stream.of(field, field.replaceAll("^(is|m)(?=\\p{Lu})|^_|_$", ""))
                 .map(spelling -> spelling.toLowerCase(Locale.ROOT))
@@ -184,7 +209,8 @@ final class PlainClass {
     /** The field for each parameter, if each has one of its own. */
     private Optional<List<Field>> argumentsOf(ExecutableElement constructor, List<Field> fields) {
         List<Field> arguments = new ArrayList<>();
-        boolean byTypeAlone = lacksNames(constructor) && constructor.getParameters().size() == fields.size();
+        boolean byTypeAlone =
+                lacksNames(constructor) && constructor.getParameters().size() == fields.size();
         for (TypeMirror parameter : signatureOf(constructor).getParameterTypes()) {
             String name = nameOf(constructor.getParameters().get(arguments.size()));
             List<Field> matches = fields.stream()
@@ -200,7 +226,8 @@ final class PlainClass {
     }
 
     private static boolean lacksNames(ExecutableElement constructor) {
-        return constructor.getParameters().stream().anyMatch(each -> nameOf(each).equals("arg0"));
+        return constructor.getParameters().stream()
+                .anyMatch(each -> nameOf(each).equals("arg0"));
     }
 
     private String hintOnNames() {
@@ -217,7 +244,7 @@ final class PlainClass {
     }
 
     private boolean isUnchecked(TypeMirror thrown) {
-        return Set.of("java.lang.RuntimeException", "java.lang.Error").stream()
+        return Stream.of("java.lang.RuntimeException", "java.lang.Error")
                 .anyMatch(root ->
                         types.isSubtype(thrown, elements.getTypeElement(root).asType()));
     }

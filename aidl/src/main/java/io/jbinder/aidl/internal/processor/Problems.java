@@ -10,6 +10,7 @@ import javax.tools.Diagnostic;
 final class Problems {
     private final Set<Problem> problems = new LinkedHashSet<>();
     private boolean missingType;
+    private boolean lombok;
 
     private record Problem(Element at, String message) {}
 
@@ -23,6 +24,15 @@ final class Problems {
 
     boolean hasMissingType() {
         return missingType;
+    }
+
+    /** Lombok rewrites a class in the first round, perhaps after this processor has seen it. */
+    void rewrittenByLombok() {
+        lombok = true;
+    }
+
+    boolean awaitsLombok() {
+        return lombok;
     }
 
     /** Returns whether there was nothing to report. */

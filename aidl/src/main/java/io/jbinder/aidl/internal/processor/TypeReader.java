@@ -152,7 +152,8 @@ final class TypeReader {
         TypeMirror[] bounds =
                 type.getTypeArguments().stream().map(TypeReader::boundOf).toArray(TypeMirror[]::new);
         if (general != null || !type.getTypeArguments().equals(List.of(bounds))) {
-            TypeMirror actual = types.getDeclaredType(general == null ? element : elements.getTypeElement(general), bounds);
+            TypeMirror actual =
+                    types.getDeclaredType(general == null ? element : elements.getTypeElement(general), bounds);
             return new Type.Alias(TypeName.get(type), read(actual, refuse));
         }
         Optional<Conversion> known = KnownValues.of(ClassName.get(element));
@@ -230,7 +231,9 @@ final class TypeReader {
             return new Type.Converted(name, KnownValues.protobufMessage(name));
         }
         if (element.getKind() == ElementKind.RECORD
-                || (isAbstract ? element.getModifiers().contains(Modifier.SEALED) : !Mirrors.isOfJdk(element, elements))) {
+                || (isAbstract
+                        ? element.getModifiers().contains(Modifier.SEALED)
+                        : !Mirrors.isOfJdk(element, elements))) {
             return composite(type, element, refuse);
         }
         throw new Refusal(
@@ -278,6 +281,9 @@ final class TypeReader {
             if (Mirrors.lacksSuperclass(element)) {
                 problems.missingType();
             }
+            if (Mirrors.usesLombok(element)) {
+                problems.rewrittenByLombok();
+            }
             return new PlainClass(type, types, elements, visibility).read();
         }
         List<PlainClass.Field> fields = new ArrayList<>();
@@ -304,7 +310,9 @@ final class TypeReader {
         }
         return new Shape.Components(
                 properties,
-                state.constructorArguments().stream().map(PlainClass.Field::name).toList(),
+                state.constructorArguments().stream()
+                        .map(PlainClass.Field::name)
+                        .toList(),
                 !owner.getModifiers().contains(Modifier.FINAL));
     }
 
