@@ -46,7 +46,7 @@ public record JavaSource(ClassName name, String text) {
         return of(service.type().stub(), isPublic ? stub.addModifiers(Modifier.PUBLIC) : stub);
     }
 
-    /** A variable named {@code StubSupport} or {@code Arrays} hides the class, which then has to go by its full name. */
+    /** A variable named {@code StubSupport} or {@code Arrays} hides the class, which then needs its full name. */
     private static Stream<Variable> variablesIn(Declaration declaration) {
         Stream<Variable> own = Stream.empty();
         if (declaration instanceof Declaration.Interface remote) {

@@ -251,9 +251,11 @@ final class PlainClass {
 
     /** Boxing and widening do not count, as the way back could lose something. */
     private boolean fits(TypeMirror value, TypeMirror variable) {
-        return value.getKind().isPrimitive() || variable.getKind().isPrimitive() || value.getKind() == TypeKind.VOID
-                ? value.getKind() == variable.getKind()
-                : variable.getKind() != TypeKind.VOID && types.isSubtype(value, variable);
+        if (value.getKind() == TypeKind.VOID || variable.getKind() == TypeKind.VOID) {
+            return false;
+        }
+        boolean primitive = value.getKind().isPrimitive() || variable.getKind().isPrimitive();
+        return primitive ? value.getKind() == variable.getKind() : types.isSubtype(value, variable);
     }
 
     private ExecutableType signatureOf(ExecutableElement member) {
