@@ -56,6 +56,19 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <!-- The starter is a project of its own. This compiles it and runs its test. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/starter/src/main/java</root>
+                <root>${project.basedir}/starter/src/test/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

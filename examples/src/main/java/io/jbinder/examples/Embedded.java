@@ -1,12 +1,10 @@
 package io.jbinder.examples;
 
 import io.jbinder.engine.BinderInterface;
-import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
-import io.jbinder.parcel.IBinder;
-import io.jbinder.servicemanager.ServiceManager;
+import io.jbinder.servicemanager.Endpoint;
 
-/** A call between two processes of one JVM. */
+/** A call between two endpoints of one JVM. */
 public class Embedded {
     @BinderInterface
     interface Adder {
@@ -14,14 +12,11 @@ public class Embedded {
     }
 
     public static void main(String[] args) {
-        try (Driver driver = Driver.embedded()) {
-            BinderProcess server = driver.open();
-            ServiceManager.host(server).addService("adder", Embedded_AdderStub.asBinder((a, b) -> a + b));
-            server.startThreadPool();
-
-            IBinder found = ServiceManager.of(driver.open()).waitForService("adder");
-            Adder adder = Embedded_AdderStub.asInterface(found);
-            System.out.println(adder.add(2, 3));
+        try (Driver driver = Driver.embedded();
+                Endpoint server = Endpoint.open(driver);
+                Endpoint client = Endpoint.open(driver)) {
+            server.serve("adder", Adder.class, (a, b) -> a + b);
+            System.out.println(client.connect("adder", Adder.class).add(2, 3));
         }
     }
 }

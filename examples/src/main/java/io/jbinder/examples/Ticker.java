@@ -2,18 +2,16 @@ package io.jbinder.examples;
 
 import io.jbinder.engine.BinderInterface;
 import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.Deadline;
 import io.jbinder.engine.Driver;
 import io.jbinder.engine.Oneway;
 import io.jbinder.engine.RemoteCallbackList;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.IInterface;
 import io.jbinder.parcel.RemoteException;
-import io.jbinder.servicemanager.ServiceManager;
+import io.jbinder.servicemanager.Endpoint;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
@@ -43,7 +41,7 @@ public class Ticker {
     public static void main(String[] args) throws Exception {
         BlockingQueue<String> events = new LinkedBlockingQueue<>();
         try (Driver driver = Driver.embedded()) {
-            BinderProcess server = driver.open();
+            Endpoint server = Endpoint.open(driver);
             RemoteCallbackList<Subscriber> subscribers = new RemoteCallbackList<>() {
                 @Override
                 public void onCallbackDied(Subscriber subscriber) {
@@ -56,35 +54,34 @@ public class Ticker {
                         RemoteCallbackList.WhenLagging.DROP,
                         each -> each.listener().onPrice(4200));
             };
-            ServiceManager.host(server).addService("prices", Ticker_PricesStub.asBinder(service));
-            server.startThreadPool();
+            server.serve("prices", Prices.class, service);
 
-            BinderProcess leaving = subscribe(driver, events);
+            Endpoint leaving = subscribe(driver, events);
             System.out.println(events.take());
             leaving.close();
             System.out.println(events.take());
 
             subscribe(driver, events);
             System.out.println(events.take());
-            if (!server.shutdown(Duration.ofSeconds(5))) {
-                System.err.println("Some calls were cut short");
-            }
+            shutDown(server.process());
             System.out.println(events.take());
         }
     }
 
-    private static BinderProcess subscribe(Driver driver, BlockingQueue<String> events) throws RemoteException {
-        BinderProcess client = driver.open();
-        client.startThreadPool(); // Callbacks and death notices run on it.
-        IBinder prices = Objects.requireNonNull(ServiceManager.of(client).waitForService("prices"));
-        // A link lasts only as long as its proxy, so this one is kept.
-        WATCHED.add(prices);
-        prices.linkToDeath(() -> events.add("the ticker died"), 0);
-
-        Deadline deadline = Deadline.after(Duration.ofSeconds(10));
-        try (deadline) {
-            Ticker_PricesStub.asInterface(prices).subscribe(cents -> events.add("price " + cents));
+    private static void shutDown(BinderProcess server) {
+        if (!server.shutdown(Duration.ofSeconds(5))) {
+            System.err.println("Some calls were cut short");
         }
+    }
+
+    private static Endpoint subscribe(Driver driver, BlockingQueue<String> events) throws RemoteException {
+        Endpoint client = Endpoint.open(driver);
+        Prices prices = client.connect("prices", Prices.class);
+        prices.subscribe(cents -> events.add("price " + cents));
+
+        IBinder binder = Ticker_PricesStub.asBinder(prices);
+        binder.linkToDeath(() -> events.add("the ticker died"), 0);
+        WATCHED.add(binder); // A link lasts only as long as its binder is kept.
         return client;
     }
 }

@@ -38,6 +38,20 @@ class ExamplesTest {
     }
 
     @Test
+    void twoEndpointsInTwoJvms() throws Exception {
+        start(Pricing.class);
+        assertThat(output(start(Pricing.class, "ACME"))).containsExactly("Quote[symbol=ACME, cents=4200]");
+    }
+
+    @Test
+    void aChildJvmThatCrashes() throws Exception {
+        assertThat(output(start(Isolated.class)))
+                .startsWith("DeadObjectException")
+                .anyMatch(line -> line.contains("exited with status 139"))
+                .endsWith("4");
+    }
+
+    @Test
     void callbacksAndDeath() throws Exception {
         assertThat(output(start(Ticker.class)))
                 .containsExactly("price 4200", "a subscriber died", "price 4200", "the ticker died");

@@ -21,8 +21,10 @@ class ManualTest {
     @Test
     void allQuotedJavaComesFromTheExamples() throws IOException {
         StringBuilder examples = new StringBuilder();
-        for (Path source : files(Path.of("src/main/java"), ".java")) {
-            examples.append(unindented(Files.readString(source)));
+        for (String folder : List.of("src/main/java", "starter/src", "spring-boot/src")) {
+            for (Path source : files(Path.of(folder), ".java")) {
+                examples.append(unindented(Files.readString(source)));
+            }
         }
         Map<String, Path> quotes = found(JAVA_BLOCK);
         assertThat(quotes)
@@ -30,6 +32,14 @@ class ManualTest {
                 .allSatisfy((quote, page) -> assertThat(examples.indexOf(unindented(quote)))
                         .as("in %s", page)
                         .isNotNegative());
+    }
+
+    @Test
+    void theStartersBuildFilesAreQuotedWhole() throws IOException {
+        assertThat(ROOT.resolve("docs/getting-started.md"))
+                .content()
+                .contains(Files.readString(Path.of("starter/pom.xml")))
+                .contains(Files.readString(Path.of("starter/build.gradle.kts")));
     }
 
     @Test
