@@ -184,9 +184,45 @@ class RestartTest extends InWorld {
     }
 
     @Test
+    void ofEndpointsThatOpenAtOnceOneBecomesTheManager() throws Exception {
+        List<Actor> actors = List.of(world.actor(), world.actor());
+        List<String> names = List.of("a", "b", "c", "d", "e", "f");
+
+        serveAtOnce(actors, names);
+
+        assertThat(managersAmong(actors, names)).hasSize(1);
+        assertThat(ServiceManager.of(world.me()).listServices()).containsAll(names);
+    }
+
+    @Test
     void ofEndpointsThatRaceForTheSeatOneWinsAndAllNamesComeBack() throws Exception {
+        Actor first = serving("first");
         List<Actor> actors = List.of(world.actor(), world.actor());
         List<String> names = new ArrayList<>(List.of("a", "b", "c", "d", "e", "f"));
+        serveAtOnce(actors, names);
+
+        crash(first);
+
+        ServiceManager observer = ServiceManager.of(world.me());
+        while (!names.isEmpty()) {
+            Set<String> expected = new HashSet<>(names);
+            expected.add("manager");
+            until(
+                    "the manager has " + names,
+                    () -> Set.of(observer.listServices()).equals(expected));
+            List<String> seated = managersAmong(actors, names);
+            assertThat(seated).hasSize(1);
+            String leaving = seated.get(0);
+            boolean inOrder = names.size() % 2 == 0;
+            actors.get((leaving.charAt(0) - 'a') % 2).run(stage -> {
+                Endpoint endpoint = stage.get(leaving);
+                (inOrder ? endpoint : endpoint.process()).close();
+            });
+            names.remove(leaving);
+        }
+    }
+
+    private static void serveAtOnce(List<Actor> actors, List<String> names) throws Exception {
         List<Future<?>> openings = new ArrayList<>();
         for (String name : names) {
             openings.add(actors.get(openings.size() % 2).start(stage -> {
@@ -201,29 +237,16 @@ class RestartTest extends InWorld {
         for (Future<?> opening : openings) {
             Await.get(opening);
         }
+    }
 
-        ServiceManager observer = ServiceManager.of(world.me());
-        while (!names.isEmpty()) {
-            Set<String> expected = new HashSet<>(names);
-            expected.add("manager");
-            until(
-                    "the manager has " + names,
-                    () -> Set.of(observer.listServices()).equals(expected));
-            List<String> seated = new ArrayList<>();
-            for (Actor actor : actors) {
-                seated.addAll(actor.ask(stage -> names.stream()
-                        .filter(name -> stage.get(name) != null && isManager(stage.get(name)))
-                        .toList()));
-            }
-            assertThat(seated).hasSize(1);
-            String leaving = seated.get(0);
-            boolean inOrder = names.size() % 2 == 0;
-            actors.get((leaving.charAt(0) - 'a') % 2).run(stage -> {
-                Endpoint endpoint = stage.get(leaving);
-                (inOrder ? endpoint : endpoint.process()).close();
-            });
-            names.remove(leaving);
+    private static List<String> managersAmong(List<Actor> actors, List<String> names) throws Exception {
+        List<String> seated = new ArrayList<>();
+        for (Actor actor : actors) {
+            seated.addAll(actor.ask(stage -> names.stream()
+                    .filter(name -> stage.get(name) != null && isManager(stage.get(name)))
+                    .toList()));
         }
+        return seated;
     }
 
     private static Void sendUntil(AtomicBoolean stop, Way way, Till till, AtomicLong numbers, Set<Object> sent)
