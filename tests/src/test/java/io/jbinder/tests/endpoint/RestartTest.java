@@ -11,6 +11,7 @@ import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.ProcessSnapshot;
 import io.jbinder.parcel.DeadObjectException;
+import io.jbinder.parcel.IBinder;
 import io.jbinder.servicemanager.Endpoint;
 import io.jbinder.servicemanager.ServiceManager;
 import io.jbinder.tests.harness.Actor;
@@ -93,7 +94,12 @@ class RestartTest extends InWorld {
         Actor server = serving("first");
         Till till = connect();
         CountDownLatch died = new CountDownLatch(1);
-        TillStub.asBinder(till).linkToDeath(died::countDown, 0);
+        IBinder binder = TillStub.asBinder(till);
+        AtomicBoolean unlinkedHeard = new AtomicBoolean();
+        IBinder.DeathRecipient unlinked = () -> unlinkedHeard.set(true);
+        binder.linkToDeath(unlinked, 0);
+        binder.linkToDeath(died::countDown, 0);
+        assertThat(binder.unlinkToDeath(unlinked, 0)).isTrue();
         Future<?> held = inBackground(() -> {
             till.hold(-1);
             return null;
@@ -107,6 +113,7 @@ class RestartTest extends InWorld {
             assertThatThrownBy(() -> Await.get(inDoubt)).isExactlyInstanceOf(DeadObjectException.class);
         }
         died.await();
+        assertThat(unlinkedHeard).isFalse();
         List<Future<?>> waiting = new ArrayList<>();
         for (Way way : Way.values()) {
             waiting.add(inBackground(() -> {

@@ -155,12 +155,12 @@ public final class LastingBinder implements IBinder, RemoteTarget {
 
     @Override
     public boolean unlinkToDeath(DeathRecipient recipient, int flags) {
-        for (Link link : links) {
-            if (link.recipient.equals(recipient) && links.remove(link)) {
-                return link.target.unlinkToDeath(link, flags);
-            }
-        }
-        return false;
+        return links.stream()
+                .filter(link -> link.recipient.equals(recipient))
+                .findFirst()
+                .filter(links::remove)
+                .map(link -> link.target.unlinkToDeath(link, flags))
+                .orElse(false);
     }
 
     @Override
