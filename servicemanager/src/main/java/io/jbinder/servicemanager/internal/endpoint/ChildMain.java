@@ -4,7 +4,7 @@ import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.Driver;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.platform.internal.jvm.Threads;
-import io.jbinder.servicemanager.internal.client.Client;
+import io.jbinder.servicemanager.ServiceManager;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
@@ -21,11 +21,11 @@ public final class ChildMain {
 
     private static final Duration TIME_TO_FINISH_CALLS = Duration.ofSeconds(2);
     private static final int FAILED = 1;
-    private static final int DEFAULT_DUMP_PRIORITY = 8;
 
     private ChildMain() {}
 
     /** Takes the name to register, the interface, and the class that implements it. */
+    @SuppressWarnings("CatchAndPrintStackTrace") // Standard error is how the parent learns the cause.
     public static void main(String[] args) {
         InputStream lifeline = System.in;
         System.setIn(InputStream.nullInputStream());
@@ -52,7 +52,7 @@ public final class ChildMain {
         Runtime.getRuntime()
                 .addShutdownHook(new Thread(() -> process.shutdown(TIME_TO_FINISH_CALLS), "binder:shutdown"));
         process.startThreadPool();
-        Client.of(process).publications().add(name, service, false, DEFAULT_DUMP_PRIORITY);
+        ServiceManager.of(process).addService(name, service);
         process.joinThreadPool();
     }
 
