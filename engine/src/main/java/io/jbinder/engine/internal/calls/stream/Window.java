@@ -52,7 +52,7 @@ final class Window {
     /** Small messages count for more than their bytes, so that a burst of them soon turns into batches. */
     long costOf(Parcel message) {
         ParcelBuffer buffer = ParcelBuffer.of(message);
-        long cost = size / 32 + buffer.size();
+        long cost = size / 32L + buffer.size();
         for (int i = 0; i < buffer.objectCount(); i++) {
             cost += costOf(buffer.object(i));
         }
