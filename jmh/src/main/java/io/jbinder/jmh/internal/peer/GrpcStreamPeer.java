@@ -66,8 +66,9 @@ public final class GrpcStreamPeer implements Server {
     private static final class Ticks implements Runnable {
         private final ServerCallStreamObserver<byte[]> call;
         /** gRPC has copied a message by the time that {@code onNext} returns. */
-        private final ByteBuffer message = Words.of(new byte[BYTES]);
+        private final byte[] message = new byte[BYTES];
 
+        private final ByteBuffer words = Words.of(message);
         private long seed;
         private int left;
 
@@ -81,8 +82,8 @@ public final class GrpcStreamPeer implements Server {
         public void run() {
             while (left > 0 && call.isReady()) {
                 seed = Words.next(seed);
-                Words.fill(message, seed);
-                call.onNext(message.array());
+                Words.fill(words, seed);
+                call.onNext(message);
                 if (--left == 0) {
                     call.onCompleted();
                 }
