@@ -4,6 +4,7 @@ import io.jbinder.engine.ProcessConfig.Dispatch;
 import io.jbinder.jmh.internal.binder.BinderCalls;
 import io.jbinder.jmh.internal.binder.DeskCalls;
 import io.jbinder.jmh.internal.binder.EchoService;
+import io.jbinder.jmh.internal.binder.EndpointCalls;
 import io.jbinder.jmh.internal.binder.IEcho;
 import io.jbinder.jmh.internal.binder.TickerCalls;
 import io.jbinder.jmh.internal.peer.AeronPeer;
@@ -26,6 +27,9 @@ public enum Transport {
     /** A record for 64 B, and for any other size what FLYWEIGHT is. So are EMBEDDED and DIRECT. */
     JBINDER,
     RECORDS,
+    ENDPOINT,
+    DEADLINE,
+    INTERCEPTED,
     ORDER,
     ALTERNATING,
     FLYWEIGHT,
@@ -58,6 +62,9 @@ public enum Transport {
         return switch (this) {
             case JBINDER -> echo(BinderCalls.remote(rig), size);
             case RECORDS -> DeskCalls.records(BinderCalls.remote(rig));
+            case ENDPOINT -> EndpointCalls.plain(rig);
+            case DEADLINE -> EndpointCalls.withDeadline(rig);
+            case INTERCEPTED -> EndpointCalls.intercepted(rig);
             case ORDER -> DeskCalls.orders(BinderCalls.remote(rig));
             case ALTERNATING -> DeskCalls.alternating(BinderCalls.remote(rig));
             case FLYWEIGHT -> BinderCalls.inPlace(BinderCalls.remote(rig), size);

@@ -17,7 +17,10 @@ public final class DeskCalls {
     private DeskCalls() {}
 
     public static Echo.Endpoint records(IEcho service) throws RemoteException {
-        Desk desk = deskOf(service);
+        return records(deskOf(service));
+    }
+
+    static Echo.Endpoint records(Desk desk) {
         return () -> seed -> check(desk.flip(wordsOf(seed)), seed);
     }
 

@@ -67,6 +67,12 @@ public final class Suites {
                     ORDER,
                     ALTERNATING),
             Suite.of(
+                    "endpoint",
+                    "that echo through an Endpoint, with a deadline, and with interceptors, beside Aeron IPC",
+                    throughEndpoint("64 B echo through an Endpoint", "endpoint").target(1),
+                    throughEndpoint("The same with a deadline", "deadline"),
+                    throughEndpoint("The same with interceptors and metadata", "intercepted")),
+            Suite.of(
                     "pool",
                     "embedded with pool dispatch, beside gRPC in-process",
                     Row.p50(EMBEDDED, grpc("gRPC in-process, default executor", "grpc-in-process"), "gRPC in-process")
@@ -233,6 +239,10 @@ public final class Suites {
 
     private static String echo(String transport, int size) {
         return "EchoBenchmark.call:transport=" + transport + ",size=" + size;
+    }
+
+    private static Row throughEndpoint(String name, String transport) {
+        return Row.p50(Case.ours(name, echo(transport, 64)).allocating(), AERON, AERON_NAME);
     }
 
     private static Case grpc(String name, String transport) {
