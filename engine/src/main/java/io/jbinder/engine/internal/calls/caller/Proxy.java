@@ -312,7 +312,7 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
 
     private boolean begin(int code, Parcel data, @Nullable Parcel reply, int flags, @Nullable CompletionStage<?> result)
             throws RemoteException {
-        return intercepted || BinderThread.sendsMetadata()
+        return (intercepted || BinderThread.sendsMetadata())
                 ? new CallInContext(this, code, data, reply, flags).make(interceptors, callTimeout, result)
                 : transact(code, data, reply, flags, InterfaceNames.NONE);
     }

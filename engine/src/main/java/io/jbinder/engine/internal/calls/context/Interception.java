@@ -17,7 +17,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One call on its way past a process's interceptors, on either side. One thread begins it and says that it returned. */
+/** One call on its way past a process's interceptors, on either side. One thread begins it, and sees it return. */
 public final class Interception implements Interceptor.Call, Frame.Outcome {
     private static final String THREW = "An interceptor threw at the end of a call";
 
