@@ -1,12 +1,8 @@
 package io.jbinder.examples;
 
 import io.jbinder.engine.BinderInterface;
-import io.jbinder.engine.BinderProcess;
-import io.jbinder.engine.Driver;
-import io.jbinder.parcel.IBinder;
-import io.jbinder.servicemanager.ServiceManager;
+import io.jbinder.servicemanager.Endpoint;
 
-/** Without an argument, a server. With one, its client in another JVM. */
 public class Hello {
     @BinderInterface
     interface Greeter {
@@ -14,15 +10,12 @@ public class Hello {
     }
 
     public static void main(String[] args) {
-        try (Driver driver = Driver.system()) {
-            BinderProcess process = driver.open();
-            if (args.length == 0) {
-                ServiceManager.host(process).addService("greeter", Hello_GreeterStub.asBinder(n -> "Hello, " + n));
-                process.startThreadPool();
-                process.joinThreadPool();
-            } else {
-                IBinder found = ServiceManager.of(process).waitForService("greeter");
-                System.out.println(Hello_GreeterStub.asInterface(found).greet(args[0]));
+        if (args.length == 0) {
+            // The JVM stays alive for as long as the endpoint serves.
+            Endpoint.open().serve("greeter", Greeter.class, name -> "Hello, " + name);
+        } else {
+            try (Endpoint endpoint = Endpoint.open()) {
+                System.out.println(endpoint.connect("greeter", Greeter.class).greet(args[0]));
             }
         }
     }

@@ -38,6 +38,12 @@ class ExamplesTest {
     }
 
     @Test
+    void theSameWithoutEndpoints() throws Exception {
+        start(Bare.class);
+        assertThat(output(start(Bare.class, "world"))).containsExactly("Hello, world");
+    }
+
+    @Test
     void twoEndpointsInTwoJvms() throws Exception {
         start(Pricing.class);
         assertThat(output(start(Pricing.class, "ACME"))).containsExactly("Quote[symbol=ACME, cents=4200]");
