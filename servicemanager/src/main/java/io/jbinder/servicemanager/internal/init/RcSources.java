@@ -112,7 +112,8 @@ final class RcSources {
     /** Editors and package managers leave companions such as .a.rc.swp and a.rc.dpkg-old. */
     private List<Path> filesIn(Path folder) {
         try (Stream<Path> entries = Files.list(folder)) {
-            List<Path> files = entries.filter(entry -> String.valueOf(entry.getFileName()).matches("(?i)[^.].*\\.rc"))
+            List<Path> files = entries.filter(
+                            entry -> String.valueOf(entry.getFileName()).matches("(?i)[^.].*\\.rc"))
                     .filter(entry -> Files.isRegularFile(entry) || !Files.exists(entry))
                     .sorted()
                     .toList();
