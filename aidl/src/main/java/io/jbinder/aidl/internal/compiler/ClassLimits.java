@@ -28,7 +28,7 @@ import javax.tools.ToolProvider;
 
 /**
  * Finds generated code that would not fit a class file. It is judged by its syntax, since the classes that it uses need
- * not exist yet, so code within about a tenth of a limit may be refused too.
+ * not exist yet, so code within a quarter of a limit may be refused too.
  */
 final class ClassLimits {
     /** No shorter source can reach a limit. */
