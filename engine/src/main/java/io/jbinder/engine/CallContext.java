@@ -19,12 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CallContext implements AutoCloseable {
     private final BinderThread thread = BinderThread.current();
-    private final BinderThread.@Nullable Attached enclosing;
+    private final Map<String, String> enclosing = thread.metadataToSend();
     private boolean closed;
 
     private CallContext(String key, String value) {
-        Map<String, String> metadata = Metadata.with(thread.metadataToSend(), key, value);
-        enclosing = thread.attach(new BinderThread.Attached(metadata, thread.level()));
+        thread.attach(Metadata.with(enclosing, key, value));
     }
 
     /**

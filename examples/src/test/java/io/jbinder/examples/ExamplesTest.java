@@ -94,9 +94,22 @@ class ExamplesTest {
     }
 
     @Test
+    void exceptionsTimeoutsAndCancelling() throws Exception {
+        assertThat(output(start(Failing.class)))
+                .containsExactly("ACME is not listed", "4200", "stopped looking for ACME");
+    }
+
+    @Test
+    void aPlainClassAndAnAdapter() throws Exception {
+        assertThat(output(start(Carrying.class)))
+                .containsExactly("00000000-0000-0000-0000-000000000007 urgent: true", "[notes/fees.txt]");
+    }
+
+    @Test
     void metricsAndAuthorisation() throws Exception {
         assertThat(output(start(Metered.class)))
-                .containsExactly("User 1002 may not post prices", "post SecurityException 1", "post ok 1");
+                // Before these, the service logs the stack that another user may not see.
+                .endsWith("User 1002 may not post prices", "post SecurityException 1", "post ok 1");
     }
 
     @Test

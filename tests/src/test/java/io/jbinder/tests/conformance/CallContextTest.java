@@ -190,6 +190,33 @@ class CallContextTest extends Conformance {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource(ProcessConfig.Dispatch.class)
+    void aHandlerHasNoScopesButItsOwn(ProcessConfig.Dispatch dispatch) throws Exception {
+        IBinder counter = world.service(stage ->
+                binderOf((code, data, reply) -> reply.writeInt(CallContext.metadata().size())));
+        Actor server = world.actor(config -> config.withDispatch(dispatch).withMaxThreads(0))
+                .withPool();
+        server.give("counter", counter);
+        IBinder careless = server.share(stage -> binderOf((code, data, reply) -> {
+            CallContext.ignoreDeadline();
+            stage.report(minutesLeft() + " " + askInt(stage.get("counter"), 1));
+            Deadline.after(HOUR);
+            CallContext.attach("left", "open");
+        }));
+
+        for (int i = 0; i < 3; i++) {
+            within(HOUR, () -> call(careless, 1, data -> {}, reply -> 0));
+            oneway(careless, 1);
+            oneway(careless, 1);
+        }
+
+        for (int i = 0; i < 9; i++) {
+            assertThat(server.nextEvent()).isEqualTo("-1 0");
+        }
+        assertThat(minutesLeft() + " " + askInt(counter, 1)).isEqualTo("-1 0");
+    }
+
     /** Less what two hops may round up, so that a whole number of minutes is not on the edge. */
     private static int minutesLeft() {
         return Deadline.timeLeft()

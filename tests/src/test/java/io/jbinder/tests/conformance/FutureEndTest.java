@@ -1,5 +1,6 @@
 package io.jbinder.tests.conformance;
 
+import io.jbinder.tests.harness.Calls;
 import static io.jbinder.tests.harness.Await.until;
 import static io.jbinder.tests.harness.Calls.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -49,6 +50,18 @@ class FutureEndTest extends Conformance {
         assertThat(server.<Boolean>ask(stage -> stage.process().shutdown(Await.WATCHDOG)))
                 .as("a shutdown has nothing to wait for")
                 .isTrue();
+    }
+
+    @Test
+    void aStageThatBlocksDoesNotKeepAnotherFutureFromItsDeadline() throws Exception {
+        Promiser promiser = PromiserStub.asInterface(world.service(FutureEndTest::undecided));
+        Await.get(promiser.objects(0));
+
+        List<CompletableFuture<byte[]>> both =
+                Calls.within(Duration.ofSeconds(1), () -> List.of(promiser.fetch(1), promiser.fetch(2)));
+
+        assertThatThrownBy(() -> Await.get(both.get(0).exceptionally(failure -> both.get(1).join())))
+                .isInstanceOf(CallTimeoutException.class);
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.jbinder.tests.conformance;
 
+import io.jbinder.tests.harness.Stage;
+import io.jbinder.parcel.Parcel;
 import static io.jbinder.tests.harness.Await.until;
 import static io.jbinder.tests.harness.Calls.askInt;
 import static io.jbinder.tests.harness.Calls.binderOf;
@@ -93,6 +95,24 @@ class InterceptorTest extends Conformance {
         }
 
         assertThat(server.nextEvent()).isEqualTo(3L);
+    }
+
+    @Test
+    void theInterfaceQueryIsNoWayRoundThem() throws Exception {
+        Actor server = world.actor(config -> config.withIncomingInterceptor(call -> {
+                    throw new SecurityException("closed");
+                }))
+                .withPool();
+        IBinder service = server.share(stage -> new Binder("test.IOne") {
+            @Override
+            protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) {
+                stage.report(code);
+                return true;
+            }
+        });
+
+        assertThat(service.getInterfaceDescriptor()).isEqualTo("test.IOne");
+        assertThat(server.ask(Stage::pendingEvents)).isEmpty();
     }
 
     @Test

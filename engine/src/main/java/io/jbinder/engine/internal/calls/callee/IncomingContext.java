@@ -31,6 +31,12 @@ final class IncomingContext {
         if (descriptor == null && (call.flags & Header.FLAG_METADATA) != 0) {
             metadata = Metadata.split(frame.data());
         }
+        if (!interceptors.isEmpty() && call.code == IBinder.INTERFACE_TRANSACTION) {
+            // Interceptors do not see this query, so it must not reach an onTransact that ignores its code.
+            frame.restartReply();
+            frame.reply().writeString(binder.getInterfaceDescriptor());
+            return;
+        }
         Interception interception = !interceptors.isEmpty() && runsUsersCode(node, binder, call.code)
                 ? new Interception(
                         MethodNames.interfaceOf(binder),
@@ -65,7 +71,6 @@ final class IncomingContext {
     private static boolean runsUsersCode(Node node, Binder binder, int code) {
         return switch (code) {
             case IBinder.PING_TRANSACTION,
-                    IBinder.INTERFACE_TRANSACTION,
                     IBinder.EXTENSION_TRANSACTION,
                     IBinder.DEBUG_PID_TRANSACTION,
                     ResultCalls.CANCEL -> false;

@@ -185,6 +185,7 @@ final class OnewayBatch extends Arrival {
             runningCode = BriefLayout.code(method);
             // The last handler may have changed any of these.
             identity.restore(CallingIdentity.NO_TOKEN);
+            thread.clearScopes();
             WorkSource.swap(WorkSource.UNSET);
             priority.moveToward(nice);
             Threads.swapContextLoader(loader);

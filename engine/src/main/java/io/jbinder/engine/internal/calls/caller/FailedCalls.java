@@ -39,6 +39,9 @@ final class FailedCalls {
         if (failure.getCause() != null) {
             named.initCause(failure.getCause());
         }
+        for (Throwable suppressed : failure.getSuppressed()) {
+            named.addSuppressed(suppressed);
+        }
         return named;
     }
 

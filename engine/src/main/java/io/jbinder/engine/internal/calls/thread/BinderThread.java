@@ -23,9 +23,6 @@ public final class BinderThread implements Sender {
         void make() throws RemoteException;
     }
 
-    /** The metadata for the calls that the code at one level makes. */
-    public record Attached(Map<String, String> metadata, int level) {}
-
     private static final PerThread<BinderThread> CURRENT = new PerThread<>(BinderThread::ofUnknownThread);
 
     /** Spares most programs the thread-local. Not volatile: a thread has metadata only after it wrote this itself. */
@@ -47,7 +44,8 @@ public final class BinderThread implements Sender {
     private @Nullable Patience patience;
     private int patienceLevel;
     private boolean onewayTimedOut;
-    private @Nullable Attached attached;
+    /** Null for none, which spares each call a store. */
+    private @Nullable Map<String, String> attached;
 
     private BinderThread(int nice) {
         priority = new Priority(virtual, nice);
@@ -149,15 +147,20 @@ public final class BinderThread implements Sender {
     }
 
     public Map<String, String> metadataToSend() {
-        return attached != null && attached.level() == level ? attached.metadata() : Map.of();
+        return attached != null ? attached : Map.of();
     }
 
-    /** Returns what was attached before. */
-    public @Nullable Attached attach(@Nullable Attached next) {
+    public void attach(Map<String, String> metadata) {
         anyAttached = true;
-        Attached earlier = attached;
-        attached = next;
-        return earlier;
+        attached = metadata.isEmpty() ? null : metadata;
+    }
+
+    /** A handler starts with no deadline or metadata but its call's, whatever the last one left open. */
+    public void clearScopes() {
+        ownDeadline = Deadlines.NONE;
+        if (attached != null) {
+            attached = null;
+        }
     }
 
     /** The frame of the call that this thread serves, if any. */
@@ -190,6 +193,7 @@ public final class BinderThread implements Sender {
     public Frame enterFrame(Header call) {
         Frame frame = nextFrame();
         frame.enter(call);
+        setScopesAside(frame);
         level++;
         return frame;
     }
@@ -201,6 +205,7 @@ public final class BinderThread implements Sender {
         frame.depthBelow = 1;
         frame.callId = callId;
         frame.deadline = deadline;
+        setScopesAside(frame);
         level = 1;
         return frame;
     }
@@ -208,6 +213,11 @@ public final class BinderThread implements Sender {
     public void leaveFrame() {
         Frame frame = innermost();
         level--;
+        ownDeadline = frame.outerDeadline;
+        if (attached != null || frame.outerMetadata != null) {
+            attached = frame.outerMetadata;
+            frame.outerMetadata = null;
+        }
         try {
             frame.close();
         } catch (RuntimeException | Error e) {
@@ -215,6 +225,14 @@ public final class BinderThread implements Sender {
             frames[level] = null;
             throw e;
         }
+    }
+
+    private void setScopesAside(Frame frame) {
+        frame.outerDeadline = ownDeadline;
+        if (attached != null) {
+            frame.outerMetadata = attached;
+        }
+        clearScopes();
     }
 
     private Frame innermost() {

@@ -43,6 +43,13 @@ public final class Frame {
     int depthBelow;
     long callId;
     long deadline;
+
+    // What the thread had set for its own calls before it came to serve this one.
+    long outerDeadline;
+
+    @Nullable
+    Map<String, String> outerMetadata;
+
     private Map<String, String> metadata = Map.of();
     private @Nullable Outcome outcome;
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Alarm implements Comparable<Alarm> {
     private static final long NANOS_PER_MILLI = 1_000_000;
+    private static final long RELIEF_NS = 5 * NANOS_PER_MILLI;
     private static final Chore CLOCK = new Chore(Alarm::ringThoseDue);
 
     // Guarded by the class.
@@ -56,25 +57,30 @@ final class Alarm implements Comparable<Alarm> {
         return deadline != other.deadline ? Long.signum(deadline - other.deadline) : Long.compare(number, other.number);
     }
 
-    /** They leave the set only once their thread has started, so this can be tried again. */
+    /** It can be tried again, if there is no memory for the thread. */
     private static synchronized void ringThoseDue() {
-        List<Alarm> due = new ArrayList<>();
-        for (Alarm alarm : SET) {
-            if (Deadlines.nanosLeft(alarm.deadline) > 0) {
-                break;
-            }
-            due.add(alarm);
-        }
-        if (!due.isEmpty()) {
-            Threads.startDaemon("binder:future", () -> due.forEach(Alarm::ring));
-        }
-        for (int i = 0; i < due.size(); i++) {
-            SET.remove(due.get(i));
-        }
         clockDue = Deadlines.NONE;
-        if (!SET.isEmpty()) {
+        if (isAnyDue()) {
+            Threads.startDaemon("binder:future", Alarm::ringWhileDue);
+            // An alarm's action may block, and the others must not wait for that.
+            windUp(Deadlines.afterNanos(RELIEF_NS));
+        } else if (!SET.isEmpty()) {
             windUp(SET.first().deadline);
         }
+    }
+
+    private static void ringWhileDue() {
+        for (Alarm alarm = takeDue(); alarm != null; alarm = takeDue()) {
+            alarm.ring();
+        }
+    }
+
+    private static synchronized @Nullable Alarm takeDue() {
+        return isAnyDue() ? SET.pollFirst() : null;
+    }
+
+    private static boolean isAnyDue() {
+        return !SET.isEmpty() && Deadlines.nanosLeft(SET.first().deadline) <= 0;
     }
 
     private static void windUp(long deadline) {

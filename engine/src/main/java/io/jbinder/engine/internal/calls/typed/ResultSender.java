@@ -65,7 +65,8 @@ public final class ResultSender<T extends @Nullable Object>
             throw new IllegalStateException("The service could not connect to the process that waits for the result");
         }
         Frame request = BinderThread.current().served();
-        if (request != null) {
+        // A call within this process has no frame of its own.
+        if (request != null && callback instanceof CallbackHost) {
             request.endsWith(result);
         }
         countOwed(1);
