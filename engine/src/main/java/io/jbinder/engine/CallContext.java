@@ -4,7 +4,6 @@ import io.jbinder.engine.internal.calls.context.Metadata;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Frame;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What goes with a call beside its arguments. A caller attaches metadata, and a handler asks about the call that its

@@ -90,7 +90,8 @@ public final class Failing {
 
             SlowQuotes slow = new SlowQuotes();
             server.serve("quotes", Quotes.class, slow);
-            CompletableFuture<Long> quote = client.connect("quotes", Quotes.class).quote("ACME");
+            CompletableFuture<Long> quote =
+                    client.connect("quotes", Quotes.class).quote("ACME");
             slow.begun.await();
             quote.cancel(true);
         }

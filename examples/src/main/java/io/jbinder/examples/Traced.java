@@ -32,6 +32,7 @@ public final class Traced {
 
     private static final TextMapGetter<Interceptor.Call> METADATA = new TextMapGetter<>() {
         @Override
+        @SuppressWarnings("deprecation") // It is abstract all the same.
         public Iterable<String> keys(Interceptor.Call call) {
             return call.metadata().keySet();
         }

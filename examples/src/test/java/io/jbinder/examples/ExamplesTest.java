@@ -106,6 +106,12 @@ class ExamplesTest {
     }
 
     @Test
+    void aStream() throws Exception {
+        assertThat(output(start(Watching.class)))
+                .containsExactly("Tick[symbol=ACME, cents=4200]", "The market has closed");
+    }
+
+    @Test
     void metricsAndAuthorisation() throws Exception {
         assertThat(output(start(Metered.class)))
                 // Before these, the service logs the stack that another user may not see.

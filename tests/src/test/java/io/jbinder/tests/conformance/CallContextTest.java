@@ -193,8 +193,8 @@ class CallContextTest extends Conformance {
     @ParameterizedTest
     @EnumSource(ProcessConfig.Dispatch.class)
     void aHandlerHasNoScopesButItsOwn(ProcessConfig.Dispatch dispatch) throws Exception {
-        IBinder counter = world.service(stage ->
-                binderOf((code, data, reply) -> reply.writeInt(CallContext.metadata().size())));
+        IBinder counter = world.service(stage -> binderOf(
+                (code, data, reply) -> reply.writeInt(CallContext.metadata().size())));
         Actor server = world.actor(config -> config.withDispatch(dispatch).withMaxThreads(0))
                 .withPool();
         server.give("counter", counter);

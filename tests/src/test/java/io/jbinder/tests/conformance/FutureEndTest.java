@@ -1,6 +1,5 @@
 package io.jbinder.tests.conformance;
 
-import io.jbinder.tests.harness.Calls;
 import static io.jbinder.tests.harness.Await.until;
 import static io.jbinder.tests.harness.Calls.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +12,7 @@ import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.TransactionTooLargeException;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
+import io.jbinder.tests.harness.Calls;
 import io.jbinder.tests.harness.Promiser;
 import io.jbinder.tests.harness.PromiserStub;
 import io.jbinder.tests.harness.Stage;
@@ -60,7 +60,8 @@ class FutureEndTest extends Conformance {
         List<CompletableFuture<byte[]>> both =
                 Calls.within(Duration.ofSeconds(1), () -> List.of(promiser.fetch(1), promiser.fetch(2)));
 
-        assertThatThrownBy(() -> Await.get(both.get(0).exceptionally(failure -> both.get(1).join())))
+        assertThatThrownBy(() -> Await.get(
+                        both.get(0).exceptionally(failure -> both.get(1).join())))
                 .isInstanceOf(CallTimeoutException.class);
     }
 

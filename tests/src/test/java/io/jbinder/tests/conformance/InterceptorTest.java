@@ -1,7 +1,5 @@
 package io.jbinder.tests.conformance;
 
-import io.jbinder.tests.harness.Stage;
-import io.jbinder.parcel.Parcel;
 import static io.jbinder.tests.harness.Await.until;
 import static io.jbinder.tests.harness.Calls.askInt;
 import static io.jbinder.tests.harness.Calls.binderOf;
@@ -16,11 +14,13 @@ import io.jbinder.engine.Interceptor;
 import io.jbinder.engine.ProcessConfig;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
+import io.jbinder.parcel.Parcel;
 import io.jbinder.servicemanager.Endpoint;
 import io.jbinder.tests.harness.Actor;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Promiser;
 import io.jbinder.tests.harness.PromiserStub;
+import io.jbinder.tests.harness.Stage;
 import io.jbinder.tests.harness.Teller;
 import io.jbinder.tests.harness.TellerStub;
 import io.jbinder.tests.harness.Tellers;

@@ -4,8 +4,6 @@ import io.jbinder.platform.internal.jvm.Chore;
 import io.jbinder.platform.internal.jvm.Deadlines;
 import io.jbinder.platform.internal.jvm.Log;
 import io.jbinder.platform.internal.jvm.Threads;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
