@@ -45,6 +45,7 @@ public final class Traced {
 
     private Traced() {}
 
+    @SuppressWarnings("MustBeClosedChecker") // The engine closes the scope.
     static ProcessConfig traced(ProcessConfig config, OpenTelemetry telemetry) {
         TextMapPropagator propagator = telemetry.getPropagators().getTextMapPropagator();
         return config.withOutgoingInterceptor(call -> {

@@ -1,5 +1,8 @@
 package io.jbinder.tests.chaos;
 
+import java.time.Duration;
+import io.jbinder.engine.Deadline;
+import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.CallRefusedException;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
@@ -109,6 +112,11 @@ final class Ledger {
 
     /** A failure is a finding unless it is a full heap's, or the death of a life that the call depended on. */
     void explain(RemoteException death, int... lives) {
+        if (death instanceof CallTimeoutException
+                && Deadline.timeLeft().filter(Duration::isZero).isPresent()) {
+            // A handler has inherited a hurried caller's deadline.
+            return;
+        }
         if (!(death instanceof DeadObjectException)) {
             // A healthy JVM that ran out of memory would say so in its log.
             if (String.valueOf(death.getMessage())

@@ -242,7 +242,8 @@ final class Dispatcher {
         invoker.logRefusal(peer, call.node, call.header, why);
         deliver(call, null, callId == Header.ONEWAY);
         end(call);
-        if (callId != Header.ONEWAY) {
+        // A caller whose channel is closing must hear of that, and not that it gave up.
+        if (callId != Header.ONEWAY && !waiting.isClosing()) {
             replies.fail(callId, why);
         }
     }

@@ -43,7 +43,11 @@ final class WaitingCalls {
     /** For a two-way call that was added, and has not ended. The channel is retained. */
     boolean isWanted(long callId) {
         boolean wanted = Header.hasSlot(callId) ? !slots.isAbandoned(Header.slotOf(callId)) : isKnown(callId);
-        return wanted && !hungUp && !peer.isDead();
+        return wanted && !isClosing();
+    }
+
+    boolean isClosing() {
+        return hungUp || peer.isDead();
     }
 
     synchronized boolean hasRingCalls() {
