@@ -103,13 +103,7 @@ class InterceptorTest extends Conformance {
                     throw new SecurityException("closed");
                 }))
                 .withPool();
-        IBinder service = server.share(stage -> new Binder("test.IOne") {
-            @Override
-            protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) {
-                stage.report(code);
-                return true;
-            }
-        });
+        IBinder service = server.share(InterceptorTest::ignoringItsCodes);
 
         assertThat(service.getInterfaceDescriptor()).isEqualTo("test.IOne");
         assertThat(server.ask(Stage::pendingEvents)).isEmpty();
@@ -196,6 +190,16 @@ class InterceptorTest extends Conformance {
                 world.service(stage -> binderOf((code, data, reply) -> reply.writeInt(Binder.getCallingUid())));
 
         assertThat(askInt(service, 1)).isEqualTo(4321);
+    }
+
+    private static IBinder ignoringItsCodes(Stage stage) {
+        return new Binder("test.IOne") {
+            @Override
+            protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) {
+                stage.report(code);
+                return true;
+            }
+        };
     }
 
     private Interceptor noting(String side) {

@@ -115,7 +115,7 @@ class StartOnDemandTest extends ManagedWorld {
         orphans.add(ProcessHandle.of(pid).orElseThrow());
         ProcessHandle killed = ProcessHandle.of(daemon.pid()).orElseThrow();
         killed.destroyForcibly();
-        killed.onExit().join();
+        Await.until("the manager has ended", () -> !killed.isAlive());
         daemon.kill();
 
         startDaemon(rc, Await.WATCHDOG);
