@@ -9,5 +9,6 @@ module io.jbinder.engine {
 
     exports io.jbinder.engine;
     exports io.jbinder.engine.internal.seam to
+            io.jbinder.gateway,
             io.jbinder.servicemanager;
 }

@@ -15,5 +15,6 @@ module io.jbinder.parcel {
             io.jbinder.engine;
     exports io.jbinder.parcel.internal.text to
             io.jbinder.engine,
+            io.jbinder.gateway,
             io.jbinder.servicemanager;
 }

@@ -5,7 +5,7 @@ import io.jbinder.parcel.internal.buffer.BinderObject;
 import io.jbinder.parcel.internal.buffer.ParcelObject;
 
 /** A parcel's pin on a reference. The proxy is looked up when it is read, so that a release meanwhile does no harm. */
-record CarriedRef(Ref ref) implements BinderObject {
+public record CarriedRef(Ref ref) implements BinderObject {
     @Override
     public IBinder binder() {
         return ref.proxy();

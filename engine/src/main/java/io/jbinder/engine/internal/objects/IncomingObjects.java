@@ -137,6 +137,9 @@ public final class IncomingObjects {
     /** The sender may have been passed a wrong key, so that is no fault of its own: it yields a dead object. */
     private BinderObject cameHome(NodeKey key) {
         Binder binder = nodes.find(key);
+        if (binder instanceof Relay relay) {
+            return CarriedRelay.of(relay);
+        }
         return binder != null
                 ? new BinderObject.Local(binder)
                 : new CarriedRef(refs.claim(owners.dead(owners.id(), Peer.NO_OBJECT), key, null));

@@ -115,7 +115,13 @@ public final class Node {
     }
 
     void hold(@Nullable Binder binder) {
+        Binder earlier = strong;
         strong = binder;
+        if (earlier == null && binder instanceof Relay relay) {
+            relay.pin();
+        } else if (binder == null && earlier instanceof Relay relay) {
+            relay.unpin();
+        }
     }
 
     /** The object's node in the table, if it has one. */

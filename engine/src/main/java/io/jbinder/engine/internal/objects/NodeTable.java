@@ -48,10 +48,7 @@ public final class NodeTable {
 
     /** Counts the peer as a holder of the object, once more. */
     public synchronized NodeKey export(Binder binder, Peer holder) {
-        Node node = find(binder);
-        if (node == null) {
-            node = add(new NodeKey(++lastId, Secrets.next(), Secrets.next()), binder);
-        }
+        Node node = findOrAdd(binder);
         count(node, binder, holder);
         return node.key();
     }
@@ -103,7 +100,13 @@ public final class NodeTable {
 
     public synchronized @Nullable Binder find(NodeKey key) {
         Node node = find(key.id());
-        return node != null && node.key().equals(key) ? node.binder() : null;
+        Binder binder = node != null && node.key().equals(key) ? node.binder() : null;
+        return binder instanceof Relay relay && relay.isRetired() ? null : binder;
+    }
+
+    /** The key by which another process can claim the object. It counts no holder. */
+    public synchronized NodeKey keyOf(Binder binder) {
+        return findOrAdd(binder).key();
     }
 
     /** The processes that hold the object now. */
@@ -141,6 +144,11 @@ public final class NodeTable {
     private @Nullable Node find(long id) {
         Entry entry = byId.get(id);
         return entry == null ? null : entry.node();
+    }
+
+    private Node findOrAdd(Binder binder) {
+        Node node = find(binder);
+        return node != null ? node : add(new NodeKey(++lastId, Secrets.next(), Secrets.next()), binder);
     }
 
     private List<Node> all() {

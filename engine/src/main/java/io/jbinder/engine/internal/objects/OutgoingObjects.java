@@ -43,6 +43,9 @@ final class OutgoingObjects implements Cargo {
             for (int i = 0; i < parcel.objectCount(); i++) {
                 add(parcel.objectOffset(i), parcel.object(i));
             }
+            if (descriptors > 0 && receiver.credentials().remote()) {
+                throw Status.failed("A file descriptor cannot cross a gateway");
+            }
             if (descriptors > Limits.DESCRIPTORS) {
                 throw Status.failed("A parcel may carry " + Limits.DESCRIPTORS + " descriptors, not " + descriptors);
             }

@@ -216,6 +216,15 @@ public final class Connection implements Link.Listener, Feedback {
         }
     }
 
+    /** Whether it has closed, and no call of it waits or runs. */
+    boolean isReleased() {
+        boolean inUse = channel.retain();
+        if (inUse) {
+            channel.release();
+        }
+        return !inUse;
+    }
+
     private @Nullable DirectCall direct() {
         if (direct == null && link.neighbour() instanceof Connection other && other.runsOnCallersThread) {
             direct = new DirectCall(end, other.end, log);

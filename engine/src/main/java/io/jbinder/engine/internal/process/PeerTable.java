@@ -4,6 +4,7 @@ import io.jbinder.engine.ProcessConfig;
 import io.jbinder.engine.internal.calls.caller.Caller;
 import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.objects.Owners;
+import io.jbinder.engine.internal.transport.Guise;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.platform.internal.os.Linux;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The living peers of a process, by id. */
@@ -46,6 +49,11 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
     /** The ids of the peers that died last. No process has the id 0. */
     private final long[] lastDead = new long[DEATHS_REMEMBERED];
 
+    /** Only in a process with a guise: connections that have closed, while their calls may still be queued. */
+    private final List<Connection> draining = new ArrayList<>(0);
+
+    private volatile @Nullable Guise guise;
+    private volatile @Nullable LongConsumer mourner;
     private int deaths;
     private boolean closed;
 
@@ -66,9 +74,35 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
 
     @Override
     public Linux.Credentials credentials() {
+        Guise worn = guise;
+        if (worn != null) {
+            return worn.wornBy(Self.CREDENTIALS);
+        }
         return config.testUid().isEmpty()
                 ? Self.CREDENTIALS
                 : new Linux.Credentials(Self.PID, config.testUid().getAsInt(), null);
+    }
+
+    @Override
+    public @Nullable Guise guise() {
+        return guise;
+    }
+
+    /** Call it before the process has a peer. */
+    public void wear(Guise worn) {
+        guise = worn;
+    }
+
+    /** The listener gets the id of each peer that dies or cannot be reached. It must not wait. */
+    public void tellOfDeaths(LongConsumer listener) {
+        mourner = listener;
+    }
+
+    /** For a process with a guise: whether calls of that peer may still arrive, wait or run. */
+    public synchronized boolean mayHaveCallsOf(long peerId) {
+        draining.removeIf(Connection::isReleased);
+        return Stream.concat(connections.values().stream(), draining.stream())
+                .anyMatch(connection -> connection.peer().id() == peerId);
     }
 
     @Override
@@ -211,9 +245,17 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
             peers.remove(peer.id(), peer);
             if (connections.remove(peer) != null && lost != null) {
                 lost.addCommandCounts(commandsOfDeadPeers);
+                if (guise != null) {
+                    draining.removeIf(Connection::isReleased);
+                    draining.add(lost);
+                }
             }
         }
         events.onDeath(peer);
+        LongConsumer listener = mourner;
+        if (listener != null) {
+            listener.accept(peer.id());
+        }
     }
 
     void close() {

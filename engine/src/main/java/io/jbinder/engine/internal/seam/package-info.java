@@ -1,4 +1,4 @@
-/** All that the service manager and the tools know of the engine beyond its public API. */
+/** All that the service manager, the gateway and the tools know of the engine beyond its public API. */
 @NullMarked
 package io.jbinder.engine.internal.seam;
 

@@ -4,6 +4,7 @@ import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.platform.internal.os.Linux;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** One process's membership of a world. Any thread may call. */
 public interface Transport {
@@ -26,6 +27,11 @@ public interface Transport {
 
         /** Who it is to its peers, in a world where no kernel says that. */
         Linux.Credentials credentials();
+
+        /** Null unless the process stands in for one of another host. */
+        default @Nullable Guise guise() {
+            return null;
+        }
 
         boolean isConnected(long peerId);
 

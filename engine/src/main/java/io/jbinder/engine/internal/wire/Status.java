@@ -87,6 +87,11 @@ public final class Status {
         }
     }
 
+    /** Those of an answer's flags that say which kind of status it is, if any. */
+    public static int flagsOf(int answerFlags) {
+        return isStatus(answerFlags) ? answerFlags & (FLAG_STATUS | FLAG_THREW | FLAG_TOO_LARGE | FLAG_REFUSED) : 0;
+    }
+
     public static boolean isStatus(int answerFlags) {
         return (answerFlags & FLAG_STATUS) != 0;
     }

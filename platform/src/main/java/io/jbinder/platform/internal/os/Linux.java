@@ -66,7 +66,12 @@ public final class Linux {
     private static final int SYS_MEMFD_CREATE = isArm() ? 279 : 319;
 
     /** Who is at the other end of a socket, by the kernel's word. The pid is 0 if it has none in our namespace. */
-    public record Credentials(int pid, int uid, @Nullable String securityLabel) {}
+    public record Credentials(int pid, int uid, @Nullable String securityLabel, boolean remote) {
+        /** Those of a process of this host, which is all that the kernel knows of. */
+        public Credentials(int pid, int uid, @Nullable String securityLabel) {
+            this(pid, uid, securityLabel, false);
+        }
+    }
 
     private Linux() {}
 

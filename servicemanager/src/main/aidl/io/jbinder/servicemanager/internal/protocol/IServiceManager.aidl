@@ -55,4 +55,7 @@ interface IServiceManager {
 
     /** Removes all that the caller has registered, because it is shutting down. */
     void withdrawAll() = 111;
+
+    /** Removes the name if the caller has registered it, whatever clients it has. */
+    void withdraw(String name) = 112;
 }

@@ -99,6 +99,14 @@ public final class Publications extends IProcessAgent.Stub implements SystemWork
         });
     }
 
+    /** Gives up a name, if this process still has it. */
+    public void withdraw(String name) {
+        link.change(manager -> {
+            entries.remove(name);
+            manager.withdraw(name);
+        });
+    }
+
     public void tryRemove(String name, IBinder service) {
         link.change(manager -> {
             Entry entry = name == null ? null : entries.get(name);

@@ -180,6 +180,16 @@ final class ManagerStub extends IServiceManager.Stub implements SystemWork {
     }
 
     @Override
+    public void withdraw(String name) {
+        run(caller -> {
+            Registration registration = manager.registry.get(name);
+            if (registration != null && registration.owner.equals(caller) && !name.equals(Names.MANAGER)) {
+                manager.remove(registration);
+            }
+        });
+    }
+
+    @Override
     public void withdrawAll() {
         run(manager::removeAllOf);
     }

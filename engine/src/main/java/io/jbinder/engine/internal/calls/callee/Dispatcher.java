@@ -19,6 +19,7 @@ import io.jbinder.engine.internal.flow.SlotSender;
 import io.jbinder.engine.internal.objects.Expectant;
 import io.jbinder.engine.internal.objects.IncomingObjects;
 import io.jbinder.engine.internal.objects.Node;
+import io.jbinder.engine.internal.objects.Relay;
 import io.jbinder.engine.internal.wire.Channel;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.InterfaceNames;
@@ -169,7 +170,7 @@ final class Dispatcher {
         if (!admission.admits(waiter != null || accepted.isSystem())) {
             return turnAway(call, Status.shuttingDown("pid " + Self.PID));
         }
-        if (call.header.code == IBinder.PING_TRANSACTION) {
+        if (call.header.code == IBinder.PING_TRANSACTION && !(accepted.binder() instanceof Relay)) {
             answerPing(call, accepted);
             channel.release();
             return null;

@@ -10,6 +10,7 @@ import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.objects.Expectant;
 import io.jbinder.engine.internal.objects.MethodNames;
 import io.jbinder.engine.internal.objects.Node;
+import io.jbinder.engine.internal.objects.Relay;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.RemoteException;
@@ -28,7 +29,7 @@ final class IncomingContext {
     void dispatch(Frame frame, Peer caller, Node node, Binder binder, Header call, @Nullable String descriptor)
             throws Throwable {
         Map<String, String> metadata = Map.of();
-        if (descriptor == null && (call.flags & Header.FLAG_METADATA) != 0) {
+        if (descriptor == null && (call.flags & Header.FLAG_METADATA) != 0 && !(binder instanceof Relay)) {
             metadata = Metadata.split(frame.data());
         }
         if (!interceptors.isEmpty() && call.code == IBinder.INTERFACE_TRANSACTION) {

@@ -13,6 +13,7 @@ import io.jbinder.engine.internal.flow.Peer;
 import io.jbinder.engine.internal.journal.Flight;
 import io.jbinder.engine.internal.journal.TransactionLog;
 import io.jbinder.engine.internal.objects.Node;
+import io.jbinder.engine.internal.objects.Relay;
 import io.jbinder.engine.internal.wire.Header;
 import io.jbinder.engine.internal.wire.Limits;
 import io.jbinder.engine.internal.wire.Status;
@@ -210,6 +211,10 @@ public final class Invoker {
     private static boolean dispatchWithParcels(Binder binder, Frame frame, Header call) throws Throwable {
         int flags = call.flags & Header.USER_FLAGS;
         frame.placeReply();
+        if (binder instanceof Relay relay) {
+            relay.relay(call.code, flags | (call.flags & Header.FLAG_METADATA), frame.data(), frame.reply());
+            return true;
+        }
         switch (call.code) {
             case IBinder.PING_TRANSACTION -> {}
             case IBinder.EXTENSION_TRANSACTION -> frame.reply().writeStrongBinder(binder.getExtension());

@@ -6,6 +6,7 @@ import io.jbinder.engine.internal.calls.callee.Inbox;
 import io.jbinder.engine.internal.calls.callee.Message;
 import io.jbinder.engine.internal.calls.thread.BinderThread;
 import io.jbinder.engine.internal.calls.thread.Chains;
+import io.jbinder.engine.internal.calls.thread.Frame;
 import io.jbinder.engine.internal.flow.Outbox;
 import io.jbinder.engine.internal.flow.Outgoing;
 import io.jbinder.engine.internal.flow.Peer;
@@ -97,7 +98,9 @@ public final class Caller {
             try (Parcel unwanted = reply == null ? Parcel.obtain() : null) {
                 Parcel answer = reply != null ? reply : Objects.requireNonNull(unwanted);
                 callTwoWay(target, data, answer, thread, deadline);
-                return outcome(thread.replyHeader(), answer, direct() == null ? deadline : Deadlines.NONE);
+                Frame served = thread.served();
+                return (served != null && served.relays())
+                        || outcome(thread.replyHeader(), answer, direct() == null ? deadline : Deadlines.NONE);
             }
         } finally {
             channel.release();

@@ -1,6 +1,7 @@
 package io.jbinder.engine.internal.calls.caller;
 
 import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.Interceptor;
 import io.jbinder.engine.ProcessConfig;
@@ -110,7 +111,10 @@ final class Proxy implements Face, CallbackHost, RemoteTarget {
     /** Takes note of a call's failure, and returns what to throw. */
     RemoteException failed(RemoteException unnamed, @Nullable String interfaceName, int code, int flags, int size) {
         RemoteException failure = FailedCalls.named(unnamed, interfaceName, code);
-        if (failure instanceof DeadObjectException && ref.isGone()) {
+        // A gateway's stand-in refuses calls for a moment after its process has gone, while it delivers the last.
+        boolean goneBehindGateway =
+                failure instanceof CallRefusedException && owner.credentials().remote();
+        if (goneBehindGateway || (failure instanceof DeadObjectException && ref.isGone())) {
             alive = false;
         } else if (failure instanceof CallTimeoutException) {
             BinderThread.current().noteTimeout((flags & FLAG_ONEWAY) != 0);

@@ -38,6 +38,7 @@ public final class Frame {
     private final CallingIdentity identity;
     private @Nullable Block batch;
     private boolean placesReply;
+    private boolean relays;
 
     long chain;
     int depthBelow;
@@ -94,6 +95,16 @@ public final class Frame {
     /** The handler's own calls no longer inherit its caller's deadline. */
     public void dropDeadline() {
         deadline = Deadlines.NONE;
+    }
+
+    /** Whether it stands for a call from another host, whose answer is passed on as it is, even a status. */
+    public boolean relays() {
+        return relays;
+    }
+
+    /** Whoever sets it takes it back. */
+    public void setRelays(boolean passesOn) {
+        relays = passesOn;
     }
 
     public Map<String, String> metadata() {

@@ -95,7 +95,7 @@ final class Connector {
         AtomicInteger open = channels.computeIfAbsent(handshake.peer().uid(), uid -> new AtomicInteger());
         Runnable sweep = () -> directory.removeIfDead(directory.socket(peerId));
         Link link = new SocketLink(
-                handshake.socket(), handshake.peer(), reactor, () -> reactor.schedule(SWEEP_DELAY_MS, sweep));
+                handshake.socket(), handshake.identity(), reactor, () -> reactor.schedule(SWEEP_DELAY_MS, sweep));
         Channel channel = new Channel(ours, theirs.andOnRelease(open::decrementAndGet), link);
         // Nothing can fail between the channel and its new owner.
         open.incrementAndGet();

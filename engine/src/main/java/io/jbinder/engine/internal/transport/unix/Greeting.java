@@ -1,5 +1,6 @@
 package io.jbinder.engine.internal.transport.unix;
 
+import io.jbinder.engine.internal.transport.Guise;
 import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.engine.internal.wire.SegmentLayout;
 import java.nio.ByteBuffer;
@@ -22,9 +23,11 @@ import java.nio.ByteOrder;
  * </pre>
  *
  * The dialler sends HELLO. The other side answers with HELLO or REFUSED. Then the dialler sends MEMORY, with its
- * segment, and the other side answers with MEMORY or REFUSED.
+ * segment, and the other side answers with MEMORY or REFUSED. A process that has a {@link Guise} sends GUISE and the
+ * guise's bytes before its HELLO.
  *
- * @param value for HELLO the region size wanted, for MEMORY the size given, for REFUSED the reason
+ * @param value for HELLO the region size wanted, for MEMORY the size given, for REFUSED the reason, for GUISE the
+ *     number of bytes that follow
  */
 public record Greeting(int version, int type, long processId, int value) {
     public static final int SIZE = 32;
@@ -32,6 +35,7 @@ public record Greeting(int version, int type, long processId, int value) {
     public static final int HELLO = 1;
     public static final int MEMORY = 2;
     public static final int REFUSED = 3;
+    public static final int GUISE = 4;
 
     /** The two already have a channel, or are making one the other way round. */
     public static final int CROSSED = 1;
@@ -93,6 +97,9 @@ public record Greeting(int version, int type, long processId, int value) {
     private boolean isPlausible() {
         boolean isRegionSize =
                 value >= SegmentLayout.MIN_REGION_SIZE && value <= SegmentLayout.MAX_REGION_SIZE && value % 8 == 0;
+        if (type == GUISE) {
+            return value >= Guise.MIN_SIZE && value <= Guise.MAX_SIZE;
+        }
         return type == REFUSED || ((type == HELLO || type == MEMORY) && processId != 0 && isRegionSize);
     }
 }

@@ -1,5 +1,6 @@
 package io.jbinder.engine.internal.transport.unix;
 
+import io.jbinder.engine.internal.transport.Guise;
 import io.jbinder.engine.internal.transport.Transport;
 import io.jbinder.engine.internal.wire.ProtocolException;
 import io.jbinder.engine.internal.wire.Segment;
@@ -8,6 +9,7 @@ import io.jbinder.platform.internal.os.ErrnoException;
 import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.platform.internal.os.Self;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One socket on its way to becoming a channel, by the exchange that {@link Greeting} describes. Driver thread only. */
@@ -20,7 +22,9 @@ final class Handshake {
     private final UnixSocket socket;
     private final Linux.Credentials peer;
     private final boolean dialled;
-    private final byte[] message = new byte[Greeting.SIZE];
+    private byte[] message = new byte[Greeting.SIZE];
+    private boolean readsGuise;
+    private @Nullable Guise guise;
     private int filled;
     private long peerId;
 
@@ -54,11 +58,24 @@ final class Handshake {
         return peer;
     }
 
+    /** Who the peer is to this process's handlers. Limits on channels go by {@link #peer()}. */
+    Linux.Credentials identity() {
+        return guise == null ? peer : guise.wornBy(peer);
+    }
+
     UnixSocket socket() {
         return socket;
     }
 
     void sendHello() throws IOException {
+        Guise own = host.guise();
+        if (own != null) {
+            byte[] bytes = own.encode();
+            socket.send(new Greeting(Greeting.GUISE, host.id(), bytes.length).encode());
+            for (int from = 0; from < bytes.length; from += UnixSocket.MAX_BYTES) {
+                socket.send(Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + UnixSocket.MAX_BYTES)));
+            }
+        }
         socket.send(new Greeting(Greeting.HELLO, host.id(), host.regionSize()).encode());
     }
 
@@ -104,7 +121,13 @@ final class Handshake {
     private void readMessages() {
         try {
             while (!over && readMessage()) {
-                onMessage(Greeting.decode(message));
+                if (readsGuise) {
+                    guise = Guise.decode(message);
+                    readsGuise = false;
+                    message = new byte[Greeting.SIZE];
+                } else {
+                    onMessage(Greeting.decode(message));
+                }
             }
         } catch (ProtocolException e) {
             fail("it sent " + e.getMessage());
@@ -156,6 +179,9 @@ final class Handshake {
             abort(greeting.refusal());
         } else if (greeting.type() == Greeting.REFUSED) {
             fail(greeting.refusal());
+        } else if (greeting.type() == Greeting.GUISE && regionSize == 0 && guise == null) {
+            readsGuise = true;
+            message = new byte[greeting.value()];
         } else if (greeting.type() == Greeting.HELLO && regionSize == 0) {
             onHello(greeting);
         } else if (greeting.type() == Greeting.MEMORY && memoryFd >= 0 && greeting.value() <= host.regionSize()) {
