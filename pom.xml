@@ -25,6 +25,7 @@
     <module>aidl</module>
     <module>aidl-maven-plugin</module>
     <module>servicemanager</module>
+    <module>gateway</module>
     <module>perf-reports</module>
     <module>jmh</module>
     <module>cli</module>
@@ -39,6 +40,7 @@
     <module.name>io.jbinder</module.name>
     <module.internal>true</module.internal>
     <jbinder.jvm.options/>
+    <grpc.version>1.85.1</grpc.version>
   </properties>
 
   <dependencies>

@@ -32,6 +32,11 @@
 
     <dependency>
       <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-gateway</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jbinder</groupId>
       <artifactId>jbinder-aidl</artifactId>
       <version>${project.version}</version>
     </dependency>

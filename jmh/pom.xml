@@ -16,7 +16,6 @@
   <properties>
     <module.name>io.jbinder.jmh</module.name>
     <jmh.version>1.37</jmh.version>
-    <grpc.version>1.85.1</grpc.version>
   </properties>
 
   <dependencies>
@@ -30,6 +29,11 @@
     <dependency>
       <groupId>io.jbinder</groupId>
       <artifactId>jbinder-servicemanager</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-gateway</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -33,6 +33,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.jbinder</groupId>
+      <artifactId>jbinder-gateway</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The oldest that the library promises to live beside. The tests use its buffers, which need no JVM option. -->
     <dependency>
       <groupId>org.agrona</groupId>

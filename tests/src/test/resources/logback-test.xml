@@ -7,6 +7,7 @@
     </encoder>
   </appender>
   <logger name="com.tngtech" level="WARN"/>
+  <logger name="io.grpc" level="WARN"/>
   <root level="TRACE">
     <appender-ref ref="out"/>
   </root>

@@ -24,14 +24,19 @@ class LayoutTest {
             "aidl",
             "aidl-maven-plugin",
             "servicemanager",
+            "gateway",
             "perf-reports",
             "jmh",
             "cli",
             "examples",
             "tests");
 
-    private static final Set<String> NOT_INTERNAL =
-            Set.of("io.jbinder.parcel", "io.jbinder.engine", "io.jbinder.servicemanager", "io.jbinder.examples");
+    private static final Set<String> NOT_INTERNAL = Set.of(
+            "io.jbinder.parcel",
+            "io.jbinder.engine",
+            "io.jbinder.servicemanager",
+            "io.jbinder.gateway",
+            "io.jbinder.examples");
 
     @Test
     void dependenciesPointDownOnly() throws IOException {

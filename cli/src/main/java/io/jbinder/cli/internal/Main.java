@@ -3,6 +3,7 @@ package io.jbinder.cli.internal;
 import io.jbinder.cli.internal.aidl.AidlCommand;
 import io.jbinder.cli.internal.bench.BenchCommand;
 import io.jbinder.cli.internal.manager.DumpsysCommand;
+import io.jbinder.cli.internal.manager.GatewayCommand;
 import io.jbinder.cli.internal.manager.ManagerCommand;
 import io.jbinder.cli.internal.manager.ServiceCommand;
 import io.jbinder.cli.internal.manager.StatsCommand;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Option;
             DumpsysCommand.class,
             StatsCommand.class,
             TraceCommand.class,
+            GatewayCommand.class,
             AidlCommand.class,
             BenchCommand.class,
             PerfCommand.class,

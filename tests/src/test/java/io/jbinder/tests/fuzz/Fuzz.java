@@ -23,7 +23,7 @@ public final class Fuzz {
         List<String> command = Jvms.command(Jvms.CURRENT, Jvms.CLASS_PATH, options, Jazzer.class);
         command.addAll(List.of(
                 "--target_class=" + target.fuzzer.getName(),
-                "--instrumentation_includes=io.jbinder.parcel.**:io.jbinder.engine.**",
+                "--instrumentation_includes=io.jbinder.parcel.**:io.jbinder.engine.**:io.jbinder.gateway.**",
                 "--custom_hook_includes=io.jbinder.parcel.**:io.jbinder.engine.**",
                 "--reproducer_path=" + corpus.getParent(),
                 "-artifact_prefix=" + Files.createDirectories(target.findings()) + "/",

@@ -1,6 +1,7 @@
 package io.jbinder.tests.fuzz;
 
 import io.jbinder.engine.internal.transport.unix.HandshakeFuzzer;
+import io.jbinder.tests.gateway.FrameFuzzer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,8 @@ import java.util.function.Supplier;
 enum Target {
     PARCEL(ParcelFuzzer.class, ParcelFuzzer::run, ParcelFuzzer::seeds),
     COMMAND(CommandFuzzer.class, CommandFuzzer::run, CommandSeeds::all),
-    HANDSHAKE(HandshakeFuzzer.class, HandshakeFuzzer::run, HandshakeFuzzer::seeds);
+    HANDSHAKE(HandshakeFuzzer.class, HandshakeFuzzer::run, HandshakeFuzzer::seeds),
+    FRAME(FrameFuzzer.class, FrameFuzzer::run, FrameFuzzer::seeds);
 
     /** Throws on a fault, and otherwise returns whether the input was taken as well-formed. */
     interface Runner {

@@ -60,6 +60,8 @@ public final class Jvms {
         if (!Memory.usesUnsafe()) {
             command.add("--sun-misc-unsafe-memory-access=deny");
         }
+        Optional.ofNullable(System.getProperty(Bridge.PROPERTY))
+                .ifPresent(kind -> command.add("-D" + Bridge.PROPERTY + "=" + kind));
         command.addAll(options);
         command.addAll(List.of("-cp", classPath, main.getName()));
         return command;

@@ -30,15 +30,19 @@ public final class World implements AutoCloseable {
     private final Path directory;
     private final Driver driver;
     private final List<Actor> actors = new CopyOnWriteArrayList<>();
+    private final Bridge bridge;
     private BinderProcess me;
     private boolean hasHub;
     private ProcessSnapshot.Arenas arenas;
 
     public World(Kind kind) throws IOException {
         assumeTrue(kind == Kind.EMBEDDED || Linux.isAvailable(), "the shared driver needs Linux");
+        String bridged = System.getProperty(Bridge.PROPERTY);
+        assumeTrue(bridged == null || bridged.equalsIgnoreCase(kind.name()), "this run has worlds of the other kind");
         Warnings.clear();
         directory = kind == Kind.SHARED ? Files.createTempDirectory("jbinder-test") : null;
         driver = kind == Kind.SHARED ? Driver.at(directory) : Driver.embedded();
+        bridge = bridged == null ? null : new Bridge(driver, directory);
     }
 
     public Driver driver() {
@@ -74,13 +78,13 @@ public final class World implements AutoCloseable {
     public Actor actor(Script.Setup setup) throws Exception {
         return add(
                 directory == null
-                        ? new LocalActor(this, new Stage(driver, setup))
-                        : new JvmActor(this, ChildJvm.reused(), directory.toString(), true, setup));
+                        ? new LocalActor(this, new Stage(actorsDriver(), setup))
+                        : new JvmActor(this, ChildJvm.reused(), actorsDirectory(), true, setup));
     }
 
     /** An actor in a JVM that the test has set up, and that ends with the test. */
     public JvmActor actorIn(ChildJvm jvm, Script.Setup setup) throws Exception {
-        return add(new JvmActor(this, jvm, directory.toString(), false, setup));
+        return add(new JvmActor(this, jvm, actorsDirectory(), false, setup));
     }
 
     /** The same, for a JVM that has the directory mounted at another path. */
@@ -104,6 +108,9 @@ public final class World implements AutoCloseable {
         for (Actor actor : actors) {
             actor.dismiss();
         }
+        if (bridge != null) {
+            bridge.close();
+        }
         if (directory != null) {
             deleteDirectory();
         }
@@ -122,8 +129,16 @@ public final class World implements AutoCloseable {
     void openHub() {
         if (!hasHub) {
             hasHub = true;
-            Hub.host(driver.open());
+            Hub.host(actorsDriver().open(), bridge != null);
         }
+    }
+
+    private Driver actorsDriver() {
+        return bridge == null ? driver : bridge.driver;
+    }
+
+    private String actorsDirectory() {
+        return (bridge == null ? directory : bridge.directory).toString();
     }
 
     private <A extends Actor> A add(A actor) throws Exception {

@@ -5,6 +5,7 @@ import io.jbinder.jmh.internal.binder.BinderCalls;
 import io.jbinder.jmh.internal.binder.DeskCalls;
 import io.jbinder.jmh.internal.binder.EchoService;
 import io.jbinder.jmh.internal.binder.EndpointCalls;
+import io.jbinder.jmh.internal.binder.GatewayServer;
 import io.jbinder.jmh.internal.binder.IEcho;
 import io.jbinder.jmh.internal.binder.TickerCalls;
 import io.jbinder.jmh.internal.peer.AeronPeer;
@@ -13,6 +14,7 @@ import io.jbinder.jmh.internal.peer.GrpcStreamPeer;
 import io.jbinder.jmh.internal.peer.OneWordLimit;
 import io.jbinder.jmh.internal.peer.RmiPeer;
 import io.jbinder.jmh.internal.peer.SocketPeer;
+import io.jbinder.jmh.internal.peer.TlsGrpcPeer;
 import io.jbinder.jmh.internal.rig.Echo;
 import io.jbinder.jmh.internal.rig.Feed;
 import io.jbinder.jmh.internal.rig.Rig;
@@ -38,10 +40,12 @@ public enum Transport {
     HAND_WRITTEN,
     EMBEDDED,
     DIRECT,
+    GATEWAY,
     AERON,
     SOCKET,
     LIMIT,
     GRPC,
+    GRPC_TLS,
     GRPC_IN_PROCESS,
     GRPC_DIRECT,
     RMI;
@@ -73,6 +77,8 @@ public enum Transport {
             case HAND_WRITTEN -> BinderCalls.handWritten(rig, size);
             case EMBEDDED -> echo(BinderCalls.embedded(rig, new EchoService(), Dispatch.POOL), size);
             case DIRECT -> echo(BinderCalls.embedded(rig, new EchoService(), Dispatch.DIRECT), size);
+            case GATEWAY -> echo(GatewayServer.remote(rig), size);
+            case GRPC_TLS -> TlsGrpcPeer.unary(rig, size);
             case AERON -> () -> AeronPeer.open(rig, size, false);
             case SOCKET -> SocketPeer.open(rig, size);
             case LIMIT -> OneWordLimit.open(rig);
@@ -88,8 +94,12 @@ public enum Transport {
         return switch (this) {
             case JBINDER -> DeskCalls.feed(BinderCalls.remote(rig), false);
             case RECORDS -> DeskCalls.feed(BinderCalls.remote(rig), true);
+            case GATEWAY -> DeskCalls.feed(GatewayServer.remote(rig), false);
+            case GRPC_TLS -> TlsGrpcPeer.stream(rig);
             case AERON -> AeronPeer.open(rig, DeskCalls.BYTES, true);
-            default -> throw new IllegalArgumentException("Only jbinder, records and aeron have a stream, not " + this);
+            default ->
+                throw new IllegalArgumentException(
+                        "Only jbinder, records, gateway, aeron and grpc-tls have a stream, not " + this);
         };
     }
 

@@ -133,6 +133,22 @@ public final class Suites {
                                     "gRPC streaming")
                             .target(5)),
             Suite.of(
+                    "gateway",
+                    "an echo and a oneway stream through two gateways, beside gRPC with the same TLS",
+                    Row.p50(
+                                    remote(Case.ours("64 B echo through two gateways", echo("gateway", 64))),
+                                    remote(Case.peer("gRPC with TLS", echo("grpc-tls", 64))),
+                                    "gRPC, TLS")
+                            .target(1.5),
+                    Row.score(
+                                    remote(Case.ours(
+                                            "Oneway stream through two gateways",
+                                            "OnewayBenchmark.send:transport=gateway")),
+                                    remote(Case.peer(
+                                            "gRPC stream with TLS", "OnewayBenchmark.send:transport=grpc-tls")),
+                                    "gRPC stream, TLS")
+                            .target(1)),
+            Suite.of(
                     "callers",
                     "16 callers on two cores, beside Unix sockets with a thread for each",
                     callers().target(3),
@@ -247,6 +263,11 @@ public final class Suites {
 
     private static Case grpc(String name, String transport) {
         return Case.peer(name, echo(transport, 64)).allocating();
+    }
+
+    /** TLS and HTTP/2 give the JIT much to compile, in JVMs other than the one that is watched. */
+    private static Case remote(Case plain) {
+        return plain.allocating().withWarmUpFactor(LONG_WARM_UP);
     }
 
     private static Row large(String sizeName, int size) {

@@ -1,0 +1,30 @@
+package io.jbinder.gateway.internal.link;
+
+import io.jbinder.engine.TransactionStatusException;
+
+/** What one link may have at once, in each direction. Both gateways know these. */
+public final class LinkLimits {
+    static final int PROCESSES = 512;
+    static final int OBJECTS = 100_000;
+    static final int NAMES = 10_000;
+
+    /** Two-way calls. Each has a thread in both gateways. */
+    public static final int CALLS = 1024;
+
+    /** The cost of the oneway calls between two processes that may be on their way. One call may pass it. */
+    static final int WINDOW = 256 << 10;
+
+    private static final long BYTES = 256 << 20;
+
+    private LinkLimits() {}
+
+    /** In the requests of two-way calls; again in oneway calls that wait; and again in what waits to be written. */
+    static long bytes(int maxSize) {
+        return Math.max(BYTES, 4L * maxSize);
+    }
+
+    /** For a call that did not run, although its target may well be alive. */
+    static TransactionStatusException refusal(String why) {
+        return new TransactionStatusException(TransactionStatusException.FAILED_TRANSACTION, why);
+    }
+}
