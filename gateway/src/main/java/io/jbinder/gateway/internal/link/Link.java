@@ -74,6 +74,7 @@ public final class Link implements Pipe.Events {
             return;
         }
         ended = true;
+        gateway.log().accept((session == null ? "Cannot link to " : "Lost the link to ") + peer + ": " + cause);
         try {
             out.close(new Frame.Bye(cause));
         } finally {
@@ -84,7 +85,6 @@ public final class Link implements Pipe.Events {
             }
             pipe.close();
         }
-        gateway.log().accept((session == null ? "Cannot link to " : "Lost the link to ") + peer + ": " + cause);
     }
 
     private void onFrame(Frame frame) throws IOException {

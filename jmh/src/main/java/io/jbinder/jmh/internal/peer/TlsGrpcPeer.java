@@ -117,7 +117,8 @@ public final class TlsGrpcPeer implements Server {
                 .build();
         EventLoopGroup loop = eventLoop();
         rig.own(() -> loop.shutdownGracefully(0, 0, TimeUnit.SECONDS).get());
-        InetSocketAddress address = new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(server.ask(PORT)));
+        InetSocketAddress address =
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(server.ask(PORT)));
         ManagedChannel channel = NettyChannelBuilder.forAddress(address, tls)
                 .channelType(EpollSocketChannel.class, InetSocketAddress.class)
                 .eventLoopGroup(loop)
