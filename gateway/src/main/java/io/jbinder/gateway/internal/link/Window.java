@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The oneway calls on their way to one remote process, by caller. A caller past its share makes the handler wait, so its
+ * The oneway calls on their way to one remote process, by caller. Past its share the handler waits, so the caller's
  * calls fill the stand-in's room, and it waits as it would for a slow local process.
  */
 final class Window {

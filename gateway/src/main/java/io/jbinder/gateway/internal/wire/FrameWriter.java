@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Gathers frames into one gRPC message. A frame is its type in a byte and then its record's components, in little-endian
- * order. For one thread at a time.
+ * Gathers frames into one gRPC message. A frame is its type in a byte and then its record's components, in
+ * little-endian order. For one thread at a time.
  *
  * <pre>
  *   text      | int32 length | UTF-8 |

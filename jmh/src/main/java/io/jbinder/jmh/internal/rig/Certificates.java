@@ -27,7 +27,7 @@ public record Certificates(Path certificate, Path key) {
                 "-subj",
                 "/CN=bench",
                 "-addext",
-                "subjectAltName=IP:" + HOST,
+                "subjectAltName=DNS:localhost,IP:" + HOST,
                 "-keyout",
                 made.key.toString(),
                 "-out",
