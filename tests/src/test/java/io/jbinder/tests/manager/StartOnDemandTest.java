@@ -42,10 +42,14 @@ class StartOnDemandTest extends ManagedWorld {
 
     @AfterEach
     void stopServices() throws Exception {
-        if (daemon != null) {
-            daemon.run(stage -> stage.<Daemon>get("daemon").close());
+        try {
+            if (daemon != null) {
+                daemon.run(stage -> stage.<Daemon>get("daemon").close());
+            }
+        } finally {
+            // One that lived on would hold the build's output open.
+            orphans.forEach(ProcessHandle::destroyForcibly);
         }
-        orphans.forEach(ProcessHandle::destroyForcibly);
     }
 
     @Test
