@@ -1,9 +1,8 @@
 package io.jbinder.tests.chaos;
 
-import java.time.Duration;
-import io.jbinder.engine.Deadline;
-import io.jbinder.engine.CallTimeoutException;
 import io.jbinder.engine.CallRefusedException;
+import io.jbinder.engine.CallTimeoutException;
+import io.jbinder.engine.Deadline;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
