@@ -23,6 +23,11 @@ public final class Party {
         return peer.uid();
     }
 
+    /** Whether it says that it stands in for a process of another host. Any process can say that. */
+    public boolean isRemote() {
+        return peer.credentials().remote();
+    }
+
     public boolean isDead() {
         return peer.isDead();
     }

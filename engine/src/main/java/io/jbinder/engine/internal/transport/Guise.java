@@ -38,7 +38,7 @@ public record Guise(int uid, String label) {
      */
     public Linux.Credentials wornBy(Linux.Credentials real) {
         boolean believed = Self.trusts(real.uid());
-        if (believed && uid != 0 && uid != real.uid()) {
+        if (believed && uid != 0 && uid != real.uid() && !(uid == NOBODY && Self.UID == NOBODY)) {
             return new Linux.Credentials(0, uid, label, true);
         }
         int unprivileged = NOBODY;

@@ -138,7 +138,9 @@ final class Exports {
 
     /** For a stand-in that has closed. */
     synchronized void forget(@Nullable RelayProcess process) {
-        byId.values().forEach(each -> each.proxies.remove(process));
+        if (process != null) {
+            byId.values().forEach(each -> each.proxies.remove(process));
+        }
     }
 
     private @Nullable Export find(long id) {

@@ -37,6 +37,7 @@ final class Imports {
             }
             object = new Import(id, owner, way, onMaybeUnused);
             byId.put(id, object);
+            owner.importIds.add(id);
         } else if (!object.owner.equals(owner)) {
             throw new BadFrameException("the object " + id + " as that of two processes");
         }
@@ -46,11 +47,13 @@ final class Imports {
     }
 
     void onDeath(StandIn owner) {
-        byId.values().removeIf(object -> object.owner.equals(owner));
+        owner.importIds.forEach(byId::remove);
+        owner.importIds.clear();
     }
 
     private void releaseIfUnused(Import object) {
         if (object.retireIfUnused() && byId.remove(object.id, object)) {
+            object.owner.importIds.remove(object.id);
             out.send(new Frame.Release(object.id, object.count));
         }
     }

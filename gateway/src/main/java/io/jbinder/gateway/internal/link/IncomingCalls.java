@@ -1,5 +1,6 @@
 package io.jbinder.gateway.internal.link;
 
+import io.jbinder.engine.TransactionStatusException;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.internal.seam.RelayCalls;
@@ -109,7 +110,8 @@ final class IncomingCalls {
         public void run() {
             // The reply holds its objects until its frame is queued, ahead of any release of them.
             try (Parcel reply = Parcel.obtain()) {
-                out.sendInTurn(answer(reply));
+                Frame.Reply answer = answer(reply);
+                out.sendInTurn(answer, answer.payload());
             } catch (RuntimeException | Error e) {
                 onFault.accept(e);
             } finally {
@@ -137,7 +139,7 @@ final class IncomingCalls {
                 }
                 arrival.fill(data, caller);
                 RelayCalls.Verdict verdict = make(proxy, data, reply);
-                return new Frame.Reply(call.id(), verdict.flags(), verdict.status(), packer.pack(reply, process));
+                return new Frame.Reply(call.id(), verdict.flags(), verdict.status(), packReply(reply, process));
             } catch (RemoteException e) {
                 if (e instanceof DeadObjectException && target != null) {
                     // The news of a death goes first, so that a caller who fails finds the proxy dead.
@@ -146,6 +148,16 @@ final class IncomingCalls {
                 return failure(call, e);
             } finally {
                 exports.unpin(target);
+            }
+        }
+
+        /** A limit that a reply meets must not read like one that kept the call from running. */
+        private Payload packReply(Parcel reply, RelayProcess process) throws RemoteException {
+            try {
+                return packer.pack(reply, process);
+            } catch (TransactionStatusException e) {
+                throw new TransactionStatusException(
+                        e.status(), "The call ran, but its reply cannot cross: " + e.getMessage());
             }
         }
 

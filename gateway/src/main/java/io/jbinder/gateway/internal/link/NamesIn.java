@@ -1,5 +1,6 @@
 package io.jbinder.gateway.internal.link;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import io.jbinder.engine.internal.seam.ObjectName;
 import io.jbinder.gateway.internal.names.Patterns;
 import io.jbinder.gateway.internal.names.Registrar;
@@ -15,6 +16,8 @@ final class NamesIn {
     private final Registrar registrar;
     private final String peer;
     private final Map<String, Offer> offers = new HashMap<>();
+    /** Offers that stand, or wait for the registrar. Its thread counts down. */
+    private final AtomicInteger kept = new AtomicInteger();
 
     NamesIn(Patterns imported, Registrar registrar, String peer) {
         this.imported = imported;
@@ -31,8 +34,10 @@ final class NamesIn {
             onWithdraw(name);
         } else if (offers.size() == LinkLimits.NAMES && !offers.containsKey(name)) {
             throw new BadFrameException("more than " + LinkLimits.NAMES + " names");
+        } else if (kept.incrementAndGet() > 3 * LinkLimits.NAMES) {
+            throw new BadFrameException("offers faster than they can be registered");
         } else {
-            Offer next = new Offer(object, peer);
+            Offer next = new Offer(object, peer, kept);
             registrar.replace(name, offers.put(name, next), next);
         }
     }
@@ -52,7 +57,7 @@ final class NamesIn {
         });
     }
 
-    private record Offer(Import service, @Override String source) implements Registrar.Offer {
+    private record Offer(Import service, @Override String source, AtomicInteger kept) implements Registrar.Offer {
         @Override
         public ObjectName object() throws RemoteException {
             return service.owner.process().nameOf(service);
@@ -60,6 +65,7 @@ final class NamesIn {
 
         @Override
         public void letGo() {
+            kept.decrementAndGet();
             service.unpin();
         }
     }

@@ -1,5 +1,6 @@
 package io.jbinder.gateway.internal.link;
 
+import io.jbinder.gateway.internal.wire.Payload;
 import io.jbinder.gateway.internal.net.Loop;
 import io.jbinder.gateway.internal.net.Pipe;
 import io.jbinder.gateway.internal.wire.Frame;
@@ -24,6 +25,7 @@ final class Outbound {
     private final FrameWriter writer = new FrameWriter();
     private final Deque<byte[]> full = new ArrayDeque<>();
     private long fullBytes;
+    private long bytesAwaitingTurn;
     private boolean flushDue;
     private boolean closed;
 
@@ -52,12 +54,16 @@ final class Outbound {
             }
             flushDue = true;
         }
-        loop.post(overflows ? () -> endLink.accept("over " + limit + " bytes wait for the peer to read") : flush);
+        loop.post(overflows ? this::endForOverflow : flush);
     }
 
     /** The same, once the network has caught up. An interrupt is kept for later. Not for the loop. */
-    void sendInTurn(Frame frame) {
+    void sendInTurn(Frame frame, Payload carried) {
         synchronized (this) {
+            bytesAwaitingTurn += carried.cost();
+            if (fullBytes > ROOM && fullBytes + bytesAwaitingTurn > limit) {
+                loop.post(this::endForOverflow);
+            }
             boolean interrupted = false;
             while (fullBytes > ROOM && !closed) {
                 try {
@@ -66,6 +72,7 @@ final class Outbound {
                     interrupted = true;
                 }
             }
+            bytesAwaitingTurn -= carried.cost();
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
@@ -97,6 +104,10 @@ final class Outbound {
                 notifyAll();
             }
         }
+    }
+
+    private void endForOverflow() {
+        endLink.accept("over " + limit + " bytes wait for the peer to read");
     }
 
     private synchronized byte @Nullable [] take() {

@@ -109,7 +109,7 @@ final class OutgoingCalls implements Import.Way {
     private void send(LocalProcesses.Member caller, Import target, int code, int flags, Payload payload) {
         target.owner.window.take(caller, payload.cost());
         // Even to a process that has died meanwhile, so that the peer gives back the objects.
-        out.sendInTurn(new Frame.Oneway(caller.number, target.owner.number, target.id, code, flags, payload));
+        out.sendInTurn(new Frame.Oneway(caller.number, target.owner.number, target.id, code, flags, payload), payload);
     }
 
     private RelayCalls.Verdict call(
@@ -123,7 +123,7 @@ final class OutgoingCalls implements Import.Way {
         Exchange exchange = new Exchange();
         open.put(id, exchange);
         out.sendInTurn(new Frame.Call(
-                id, caller.number, target.id, code, flags, place.chain(), place.depth(), nanosLeft, payload));
+                id, caller.number, target.id, code, flags, place.chain(), place.depth(), nanosLeft, payload), payload);
         Answer answer = await(id, exchange);
         try (Arrival arrival = answer.arrival()) {
             arrival.fill(reply, target.owner);

@@ -101,8 +101,10 @@ final class Session {
 
     private void bury(StandIn dead) {
         standIns.bury(dead, () -> exports.forget(dead.ifOpen()));
-        namesIn.onDeath(dead);
-        imports.onDeath(dead);
+        if (!dead.importIds.isEmpty()) {
+            namesIn.onDeath(dead);
+            imports.onDeath(dead);
+        }
     }
 
     /** What the process sent before it died goes first, such as the result of a future. */

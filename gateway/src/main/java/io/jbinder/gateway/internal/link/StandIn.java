@@ -1,5 +1,7 @@
 package io.jbinder.gateway.internal.link;
 
+import java.util.HashSet;
+import java.util.Set;
 import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.internal.seam.RelayProcess;
 import io.jbinder.gateway.internal.trust.Users;
@@ -24,6 +26,9 @@ final class StandIn {
 
     final int number;
     final Window window = new Window();
+
+    /** The ids of its objects that this world holds, so that its death need not search for them. For the loop only. */
+    final Set<Long> importIds = new HashSet<>();
 
     /** Oneway calls from its process that have arrived and not been delivered. */
     final AtomicInteger undelivered = new AtomicInteger();

@@ -1,5 +1,7 @@
 package io.jbinder.gateway.internal.names;
 
+import java.util.HashSet;
+import java.util.Set;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.internal.seam.ObjectName;
@@ -49,6 +51,7 @@ public final class Registrar implements AutoCloseable {
     // For that thread only.
     private final Map<String, List<Offer>> offers = new HashMap<>();
     private final Map<String, Standing> standing = new HashMap<>();
+    private final Set<String> retrying = new HashSet<>();
 
     public Registrar(BinderProcess home, Consumer<String> log) {
         this.home = new RelayProcess(home);
@@ -105,8 +108,17 @@ public final class Registrar implements AutoCloseable {
         } catch (RemoteException | RuntimeException e) {
             if (!thread.isShutdown()) {
                 log.accept("Cannot " + (first == null ? "withdraw '" : "import '") + name + "': " + e.getMessage());
-                after(RETRY_MS, () -> settle(name));
+                retry(name);
             }
+        }
+    }
+
+    private void retry(String name) {
+        if (retrying.add(name)) {
+            after(RETRY_MS, () -> {
+                retrying.remove(name);
+                settle(name);
+            });
         }
     }
 

@@ -40,12 +40,17 @@ record Access(Policy policy) {
         }
     }
 
+    /** A gateway's stand-in never asks the manager, and a local process must not shed its uid by posing as one. */
     private boolean isBarred(Caller caller, Permission permission) {
-        return permission != Permission.FIND && permission != Permission.LIST && isIsolated(caller);
+        return caller.isRemote()
+                || (permission != Permission.FIND && permission != Permission.LIST && isIsolated(caller));
     }
 
     private SecurityException denial(Caller caller, Permission permission, String what) {
-        return new SecurityException(caller + " may not " + permission.word() + what + ": "
-                + (isBarred(caller, permission) ? "it is isolated" : "the service manager's policy does not allow it"));
+        String why = "the service manager's policy does not allow it";
+        if (isBarred(caller, permission)) {
+            why = caller.isRemote() ? "it stands in for another host's process" : "it is isolated";
+        }
+        return new SecurityException(caller + " may not " + permission.word() + what + ": " + why);
     }
 }

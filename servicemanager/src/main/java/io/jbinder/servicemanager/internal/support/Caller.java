@@ -27,6 +27,10 @@ public record Caller(@Nullable Party peer) {
         return peer != null && peer.isDead();
     }
 
+    public boolean isRemote() {
+        return peer != null && peer.isRemote();
+    }
+
     public int uid() {
         return peer == null ? Self.UID : peer.uid();
     }
