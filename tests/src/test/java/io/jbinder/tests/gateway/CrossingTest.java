@@ -202,6 +202,8 @@ class CrossingTest extends TwoWorlds {
                 })
                 .isInstanceOf(CallTimeoutException.class);
 
+        // A small call still finds room. It queues behind the flood, and must not be in another sender's way.
+        shop.note(4);
         Shop others = endpoint(near).connect("shop", Shop.class);
         others.note(5);
         assertThat(service.next()).isEqualTo(5);
@@ -210,6 +212,7 @@ class CrossingTest extends TwoWorlds {
         gate.countDown();
         until("all have run", () -> received.size() == sent[0]);
         assertThat(received).isEqualTo(IntStream.range(0, sent[0]).boxed().toList());
+        assertThat(List.of(service.next(), service.next())).containsExactly(6L, 4L);
     }
 
     @Test

@@ -3,6 +3,10 @@ package io.jbinder.tests.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.jbinder.engine.BinderProcess;
+import io.jbinder.engine.Driver;
+import io.jbinder.engine.ProcessConfig;
+import io.jbinder.engine.internal.seam.RelayProcess;
 import io.jbinder.engine.internal.transport.Guise;
 import io.jbinder.gateway.Gateway;
 import io.jbinder.gateway.internal.net.Address;
@@ -14,9 +18,11 @@ import io.jbinder.gateway.internal.trust.Tls;
 import io.jbinder.gateway.internal.wire.Frame;
 import io.jbinder.gateway.internal.wire.FrameReader;
 import io.jbinder.gateway.internal.wire.Payload;
+import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.platform.internal.os.Linux;
 import io.jbinder.platform.internal.os.Self;
+import io.jbinder.servicemanager.ServiceManager;
 import io.jbinder.tests.harness.Await;
 import io.jbinder.tests.harness.Calls;
 import java.nio.file.Files;
@@ -75,6 +81,33 @@ class TrustTest extends TwoWorlds {
         assertThat(new Guise(0, "remote:a").wornBy(Self.CREDENTIALS).uid()).isNotIn(0, Self.UID);
         assertThat(new Guise(Self.UID, "remote:a").wornBy(Self.CREDENTIALS).uid())
                 .isNotIn(0, Self.UID);
+    }
+
+    @Test
+    void posingAsAStandInGainsNothingAtTheManager() throws Exception {
+        Driver world = own(Driver.at(files.resolve("open")));
+        ServiceManager.host(world.open(), Files.writeString(files.resolve("all.policy"), "allow * add,find,list *"));
+
+        assertThatThrownBy(() -> ServiceManager.of(wearing(world, "remote:a")).listServices())
+                .isInstanceOf(SecurityException.class)
+                .hasMessageContaining("stands in");
+    }
+
+    @Test
+    void eachCertificatesStandInsHaveALimitOnPeersOfTheirOwn() throws Exception {
+        Driver world = own(Driver.at(files.resolve("small")));
+        world.open(ProcessConfig.defaults().withMaxPeersPerUid(1)).becomeContextManager(Calls.echo());
+        assertThat(wearing(world, "remote:a").getContextObject().pingBinder()).isTrue();
+
+        assertThatThrownBy(wearing(world, "remote:a")::getContextObject).isInstanceOf(DeadObjectException.class);
+        assertThat(wearing(world, "remote:b").getContextObject().pingBinder()).isTrue();
+        assertThat(world.open().getContextObject().pingBinder()).isTrue();
+    }
+
+    private static BinderProcess wearing(Driver world, String label) {
+        BinderProcess process = world.open();
+        new RelayProcess(process).wear(4242, label);
+        return process;
     }
 
     @Test

@@ -17,6 +17,8 @@ public final class Allowance {
     private final AtomicInteger openCalls = new AtomicInteger();
     private final AtomicInteger descriptors = new AtomicInteger();
     private final AtomicLong bytesWithObjects = new AtomicLong();
+    private final AtomicLong unreported = new AtomicLong();
+    private volatile boolean withholds;
     private long onewaysReceived;
     private boolean readsWill;
 
@@ -51,8 +53,23 @@ public final class Allowance {
     }
 
     public void uncountOneways(long charge) {
-        signals.addOnewayDone(charge);
-        signals.ringIfPeerWantsRoom();
+        if (!withholds) {
+            report(charge);
+            return;
+        }
+        unreported.addAndGet(charge);
+        // In this order: withholdRoom clears the flag, and then takes the sum.
+        if (!withholds) {
+            report(unreported.getAndSet(0));
+        }
+    }
+
+    /** While it does, the peer gets no room back for oneway calls that have run, and so comes to wait. */
+    public void withholdRoom(boolean withhold) {
+        withholds = withhold;
+        if (!withhold) {
+            report(unreported.getAndSet(0));
+        }
     }
 
     /** Tables are copied to the heap, and a broken peer could point any number of messages at the same one. */
@@ -69,6 +86,11 @@ public final class Allowance {
     public void uncountObjects(Header message) {
         descriptors.addAndGet(-message.descriptors);
         bytesWithObjects.addAndGet(-message.footprint());
+    }
+
+    private void report(long charge) {
+        signals.addOnewayDone(charge);
+        signals.ringIfPeerWantsRoom();
     }
 
     private static void checkWithin(boolean limit) {

@@ -180,6 +180,17 @@ public final class Connection implements Link.Listener, Feedback {
         }
     }
 
+    /** As {@link Inbox#withholdRoom}. */
+    void withholdRoom(boolean withhold) {
+        if (channel.retain()) {
+            try {
+                inbox.withholdRoom(withhold);
+            } finally {
+                channel.release();
+            }
+        }
+    }
+
     boolean hasSentAll() {
         // In this order: a result is owed until it has been sent or deferred.
         return peer.isDead() || (!caller.owesResults() && outbox.hasSentAll());

@@ -105,6 +105,15 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
                 .anyMatch(connection -> connection.peer().id() == peerId);
     }
 
+    /** As {@link Connection#withholdRoom}, if that process is connected. */
+    public void withholdRoom(long peerId, boolean withhold) {
+        connections.forEach((peer, connection) -> {
+            if (peer.id() == peerId) {
+                connection.withholdRoom(withhold);
+            }
+        });
+    }
+
     @Override
     public boolean hasGivenUp(Peer peer, long callId) {
         Connection connection = connections.get(peer);

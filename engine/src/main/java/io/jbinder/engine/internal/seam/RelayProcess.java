@@ -76,6 +76,11 @@ public final class RelayProcess {
         return peers.mayHaveCallsOf(processId);
     }
 
+    /** Slows that process's oneway calls as a full receiver would, with no thread held here; or lets them go on. */
+    public void withholdRoom(long processId, boolean withhold) {
+        peers.withholdRoom(processId, withhold);
+    }
+
     /** The name of an object of this process. */
     public ObjectName nameOf(RelayObject own) {
         return new ObjectName(id(), nodes.keyOf(own));

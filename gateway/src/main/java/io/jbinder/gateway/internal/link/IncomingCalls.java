@@ -1,8 +1,8 @@
 package io.jbinder.gateway.internal.link;
 
-import io.jbinder.engine.TransactionStatusException;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.CallRefusedException;
+import io.jbinder.engine.TransactionStatusException;
 import io.jbinder.engine.internal.seam.RelayCalls;
 import io.jbinder.engine.internal.seam.RelayParcels;
 import io.jbinder.engine.internal.seam.RelayProcess;

@@ -11,8 +11,11 @@ public final class LinkLimits {
     /** Two-way calls. Each has a thread in both gateways. */
     public static final int CALLS = 1024;
 
-    /** The cost of the oneway calls between two processes that may be on their way. One call may pass it. */
+    /** The cost of the oneway calls between two processes that may be on their way before the caller is slowed. */
     static final int WINDOW = 256 << 10;
+
+    /** While a link's oneway calls cost less than this, those that a slowed caller has already made still go. */
+    static final long PAST_WINDOWS = 64 << 20;
 
     private static final long BYTES = 256 << 20;
 

@@ -1,6 +1,5 @@
 package io.jbinder.gateway.internal.link;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import io.jbinder.engine.internal.seam.ObjectName;
 import io.jbinder.gateway.internal.names.Patterns;
 import io.jbinder.gateway.internal.names.Registrar;
@@ -8,6 +7,7 @@ import io.jbinder.gateway.internal.wire.BadFrameException;
 import io.jbinder.parcel.RemoteException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The names that the peer offers. For the loop only. */

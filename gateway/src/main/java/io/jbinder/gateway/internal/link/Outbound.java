@@ -1,10 +1,10 @@
 package io.jbinder.gateway.internal.link;
 
-import io.jbinder.gateway.internal.wire.Payload;
 import io.jbinder.gateway.internal.net.Loop;
 import io.jbinder.gateway.internal.net.Pipe;
 import io.jbinder.gateway.internal.wire.Frame;
 import io.jbinder.gateway.internal.wire.FrameWriter;
+import io.jbinder.gateway.internal.wire.Payload;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;

@@ -122,8 +122,10 @@ final class OutgoingCalls implements Import.Way {
         long id = lastId.incrementAndGet();
         Exchange exchange = new Exchange();
         open.put(id, exchange);
-        out.sendInTurn(new Frame.Call(
-                id, caller.number, target.id, code, flags, place.chain(), place.depth(), nanosLeft, payload), payload);
+        out.sendInTurn(
+                new Frame.Call(
+                        id, caller.number, target.id, code, flags, place.chain(), place.depth(), nanosLeft, payload),
+                payload);
         Answer answer = await(id, exchange);
         try (Arrival arrival = answer.arrival()) {
             arrival.fill(reply, target.owner);

@@ -1,7 +1,5 @@
 package io.jbinder.gateway.internal.link;
 
-import java.util.HashSet;
-import java.util.Set;
 import io.jbinder.engine.CallRefusedException;
 import io.jbinder.engine.internal.seam.RelayProcess;
 import io.jbinder.gateway.internal.trust.Users;
@@ -9,8 +7,11 @@ import io.jbinder.parcel.RemoteException;
 import io.jbinder.platform.internal.jvm.Deadlines;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -25,7 +26,7 @@ final class StandIn {
     static final Duration GRACE = Duration.ofSeconds(1);
 
     final int number;
-    final Window window = new Window();
+    final Window window;
 
     /** The ids of its objects that this world holds, so that its death need not search for them. For the loop only. */
     final Set<Long> importIds = new HashSet<>();
@@ -40,8 +41,14 @@ final class StandIn {
     private volatile boolean dead;
     private volatile boolean closed;
 
-    StandIn(int number, Surroundings gateway, Users.Identity identity, Consumer<RelayProcess> prepare) {
+    StandIn(
+            int number,
+            Surroundings gateway,
+            Users.Identity identity,
+            AtomicLong onewayCost,
+            Consumer<RelayProcess> prepare) {
         this.number = number;
+        this.window = new Window(this::brake, onewayCost);
         this.gateway = gateway;
         this.identity = identity;
         this.prepare = prepare;
@@ -112,5 +119,12 @@ final class StandIn {
         prepare.accept(open);
         process = open;
         return open;
+    }
+
+    private void brake(long processId, boolean on) {
+        RelayProcess open = process;
+        if (open != null) {
+            open.withholdRoom(processId, on);
+        }
     }
 }

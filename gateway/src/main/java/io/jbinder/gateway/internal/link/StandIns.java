@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class StandIns {
 
     private final Surroundings gateway;
     private final Users.Identity identity;
+    private final AtomicLong onewayCost = new AtomicLong();
     private final Map<Integer, StandIn> living = new ConcurrentHashMap<>();
     private final Set<StandIn> unclosed = ConcurrentHashMap.newKeySet();
 
@@ -24,7 +26,7 @@ final class StandIns {
     StandIns(Surroundings gateway, Users.Identity identity, LongConsumer onDeath) {
         this.gateway = gateway;
         this.identity = identity;
-        this.keeper = new StandIn(0, gateway, identity, process -> process.tellOfDeaths(onDeath));
+        this.keeper = new StandIn(0, gateway, identity, onewayCost, process -> process.tellOfDeaths(onDeath));
     }
 
     void add(int number) {
@@ -33,7 +35,11 @@ final class StandIns {
             throw new BadFrameException("more than " + LinkLimits.PROCESSES + " processes");
         }
         StandIn added = new StandIn(
-                number, gateway, identity, process -> process.facade().startThreadPool());
+                number,
+                gateway,
+                identity,
+                onewayCost,
+                process -> process.facade().startThreadPool());
         if (living.putIfAbsent(number, added) != null) {
             throw new BadFrameException("the process " + number + " twice");
         }

@@ -1,7 +1,5 @@
 package io.jbinder.gateway.internal.names;
 
-import java.util.HashSet;
-import java.util.Set;
 import io.jbinder.engine.BinderProcess;
 import io.jbinder.engine.BinderProxy;
 import io.jbinder.engine.internal.seam.ObjectName;
@@ -13,9 +11,11 @@ import io.jbinder.servicemanager.internal.client.Client;
 import io.jbinder.servicemanager.internal.client.Publications;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;

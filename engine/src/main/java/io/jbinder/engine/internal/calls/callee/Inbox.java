@@ -52,6 +52,7 @@ public final class Inbox implements Source {
     private final CommandReader reader;
     private final AtomicInteger state = new AtomicInteger();
     private final WaitingCalls waiting;
+    private final Allowance allowance;
     private final WorkQueue.Share poolShare = new WorkQueue.Share();
     private final WorkQueue.Share systemShare = new WorkQueue.Share();
     /** Written by the reader. */
@@ -77,8 +78,8 @@ public final class Inbox implements Source {
         this.replies = replies;
         this.mayLinger = Spinner.hasCoreToSpare() && process.waitMode() != ProcessConfig.WaitMode.BLOCK;
         this.targets = new Targets(process.nodes(), peer);
-        Allowance allowance = new Allowance(signals, channel.theirs().regionSize());
-        this.messages = new MessagePool(() -> newMessage(false), () -> newBatch(allowance, process));
+        this.allowance = new Allowance(signals, channel.theirs().regionSize());
+        this.messages = new MessagePool(() -> newMessage(false), () -> newBatch(process));
         this.slots = new CallSlots(channel, () -> newMessage(true), slot -> newPlainCall(slot, process));
         this.waiting = new WaitingCalls(peer, channel.slots());
         this.dispatcher = new Dispatcher(peer, channel, outbox, payloads, allowance, messages, waiting, process);
@@ -125,6 +126,11 @@ public final class Inbox implements Source {
     public boolean hasGivenUp(long callId) {
         pollRing();
         return !waiting.isWanted(callId);
+    }
+
+    /** As {@link Allowance#withholdRoom}. */
+    public void withholdRoom(boolean withhold) {
+        allowance.withholdRoom(withhold);
     }
 
     /** Answers a bell. */
@@ -287,7 +293,7 @@ public final class Inbox implements Source {
         return new Message(this, dispatcher, inSlot ? slots : null);
     }
 
-    private OnewayBatch newBatch(Allowance allowance, Reception process) {
+    private OnewayBatch newBatch(Reception process) {
         return new OnewayBatch(this, peer, channel, allowance, messages, process);
     }
 

@@ -40,7 +40,7 @@ final class Connector {
     private final Map<Long, Integer> wanted = new HashMap<>();
 
     /** By uid. A channel counts until it is unmapped, or a peer could queue calls, hang up and come back for more. */
-    private final Map<Integer, AtomicInteger> channels = new HashMap<>();
+    private final Map<String, AtomicInteger> channels = new HashMap<>();
 
     Connector(Directory directory, Transport.Host host, Reactor reactor) {
         this.directory = directory;
@@ -75,7 +75,7 @@ final class Connector {
         if (peerId == host.id() || !directory.vouchesFor(peerId, uid)) {
             return Greeting.UNKNOWN_ID;
         }
-        if (!hasRoomFor(uid, peerId)) {
+        if (!hasRoomFor(handshake.account(), peerId)) {
             return Greeting.TOO_MANY_PEERS;
         }
         // When two dial each other at once, the lower id's connection wins.
@@ -92,7 +92,7 @@ final class Connector {
     void onEstablished(Handshake handshake, Segment ours, Segment theirs) {
         long peerId = handshake.peerId();
         channels.values().removeIf(count -> count.get() == 0);
-        AtomicInteger open = channels.computeIfAbsent(handshake.peer().uid(), uid -> new AtomicInteger());
+        AtomicInteger open = channels.computeIfAbsent(handshake.account(), account -> new AtomicInteger());
         Runnable sweep = () -> directory.removeIfDead(directory.socket(peerId));
         Link link = new SocketLink(
                 handshake.socket(), handshake.identity(), reactor, () -> reactor.schedule(SWEEP_DELAY_MS, sweep));
@@ -150,7 +150,7 @@ final class Connector {
             if (!directory.vouchesFor(peerId, handshake.peer().uid())) {
                 throw new IOException("its socket is gone, or is not its own");
             }
-            if (!hasRoomFor(handshake.peer().uid(), peerId)) {
+            if (!hasRoomFor(handshake.account(), peerId)) {
                 throw new IOException("this process has too many peers of that user. Raise jbinder.maxPeersPerUid");
             }
             handshake.sendHello();
@@ -199,11 +199,11 @@ final class Connector {
         }
     }
 
-    private boolean hasRoomFor(int uid, long peerId) {
+    private boolean hasRoomFor(String account, long peerId) {
         long underWay = handshakes.stream()
-                .filter(other -> other.peer().uid() == uid && other.peerId() != 0 && other.peerId() != peerId)
+                .filter(other -> other.account().equals(account) && other.peerId() != 0 && other.peerId() != peerId)
                 .count();
-        AtomicInteger open = channels.get(uid);
+        AtomicInteger open = channels.get(account);
         return (open == null ? 0 : open.get()) + underWay < host.maxPeersPerUid();
     }
 

@@ -58,6 +58,12 @@ final class Handshake {
         return peer;
     }
 
+    /** Whose limit on peers it counts toward: its user's, or for a stand-in that is believed, its certificate's. */
+    String account() {
+        String label = guise == null ? null : identity().securityLabel();
+        return label != null ? label : Integer.toString(peer.uid());
+    }
+
     /** Who the peer is to this process's handlers. Limits on channels go by {@link #peer()}. */
     Linux.Credentials identity() {
         return guise == null ? peer : guise.wornBy(peer);
