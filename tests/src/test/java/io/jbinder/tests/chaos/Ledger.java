@@ -1,8 +1,6 @@
 package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.CallRefusedException;
-import io.jbinder.engine.CallTimeoutException;
-import io.jbinder.engine.Deadline;
 import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.RemoteException;
 import java.io.IOException;
@@ -11,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -112,11 +109,6 @@ final class Ledger {
 
     /** A failure is a finding unless it is a full heap's, or the death of a life that the call depended on. */
     void explain(RemoteException death, int... lives) {
-        if (death instanceof CallTimeoutException
-                && Deadline.timeLeft().filter(Duration::isZero).isPresent()) {
-            // A handler has inherited a hurried caller's deadline.
-            return;
-        }
         if (!(death instanceof DeadObjectException)) {
             // A healthy JVM that ran out of memory would say so in its log.
             if (String.valueOf(death.getMessage())

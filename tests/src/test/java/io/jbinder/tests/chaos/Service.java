@@ -2,6 +2,7 @@ package io.jbinder.tests.chaos;
 
 import io.jbinder.engine.Binder;
 import io.jbinder.engine.BinderProxy;
+import io.jbinder.engine.CallContext;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
 import java.util.BitSet;
@@ -64,6 +65,8 @@ final class Service extends Binder {
 
     @Override
     protected boolean onTransact(int code, Parcel data, Parcel reply, int flags) throws RemoteException {
+        // A hurried caller may still take the reply, and then checks that all was done.
+        CallContext.ignoreDeadline();
         try {
             switch (code) {
                 case IDENTIFY -> {
