@@ -17,6 +17,7 @@ import io.jbinder.parcel.internal.buffer.ParcelBuffer;
  *    640 | DRAINING        | 1 + the node whose oneway calls a looper is working through
  *        | BELLS_HEARD     | how many of the reader's bells have been answered
  *        | DEPARTURE       | how far the writer has come in shutting down: see {@link Departure}
+ *        | SEALED_HEAD     | what RING_HEAD was when the writer sealed itself
  *    768 | RING_WATCHERS   | how many callers spin on the reader's ring
  *    896 | RING_HEAD       | bytes consumed from the reader's ring
  *   1024 | ONEWAYS_DONE    | the reader's finished oneway calls: count &lt;&lt; 32, plus bytes
@@ -58,6 +59,7 @@ public final class SegmentLayout {
     public static final int DRAINING = 640;
     public static final int BELLS_HEARD = 648;
     public static final int DEPARTURE = 656;
+    public static final int SEALED_HEAD = 664;
     public static final int RING_WATCHERS = 768;
     public static final int RING_HEAD = 896;
     public static final int ONEWAYS_DONE = 1024;

@@ -8,6 +8,7 @@ import static io.jbinder.engine.internal.wire.SegmentLayout.ONEWAYS_DONE;
 import static io.jbinder.engine.internal.wire.SegmentLayout.POLLED;
 import static io.jbinder.engine.internal.wire.SegmentLayout.RING_HEAD;
 import static io.jbinder.engine.internal.wire.SegmentLayout.RING_WATCHERS;
+import static io.jbinder.engine.internal.wire.SegmentLayout.SEALED_HEAD;
 import static io.jbinder.engine.internal.wire.SegmentLayout.WANTS_ROOM;
 import static io.jbinder.engine.internal.wire.SegmentLayout.WILL_PAGES;
 
@@ -152,7 +153,10 @@ public final class Signals {
 
     /** After {@link Departure#SEALED}, the caller must read the ring once more. */
     public void setDeparture(int step) {
-        // Volatile: pairs with the fence that comes before the sender's peerMayMiss.
+        if (step >= Departure.SEALED && departureOf(ours) < Departure.SEALED) {
+            Memory.putLong(ours + SEALED_HEAD, Memory.getLongVolatile(ours + RING_HEAD));
+        }
+        // Volatile: publishes that head, and pairs with the fence that comes before the sender's peerMayMiss.
         Memory.putIntVolatile(ours + DEPARTURE, step);
     }
 
@@ -167,7 +171,10 @@ public final class Signals {
 
     /** After a write to the ring, which ended at the position, and a fence: whether it came too late. */
     public boolean peerMayMiss(long position, boolean hungUp) {
-        return (hungUp || peerDeparture() >= Departure.SEALED) && peerRingHead() < position;
+        // A sealed peer goes on reading, but waits only for what it had read by then and at its next look.
+        return peerDeparture() >= Departure.SEALED
+                ? theirLong(SEALED_HEAD) < position
+                : hungUp && peerRingHead() < position;
     }
 
     public void setWillPages(int count) {
