@@ -53,6 +53,19 @@ class FutureEndTest extends Conformance {
     }
 
     @Test
+    void aCallerAtItsLimitOfObjectsCanCancel() throws Exception {
+        Actor server = world.actor(config -> config.withMaxReferencesPerPeer(2)).withPool();
+        Promiser promiser = PromiserStub.asInterface(server.share(FutureEndTest::undecided));
+        CompletableFuture<byte[]> first = promiser.fetch(1);
+        promiser.fetch(2);
+        assertThatThrownBy(() -> Await.get(promiser.fetch(3))).hasMessageContaining("maxReferencesPerPeer");
+
+        first.cancel(false);
+
+        until("it is cancelled", () -> cancelledIn(server).equals(List.of(1)));
+    }
+
+    @Test
     void aStageThatBlocksDoesNotKeepAnotherFutureFromItsDeadline() throws Exception {
         Promiser promiser = PromiserStub.asInterface(world.service(FutureEndTest::undecided));
         Await.get(promiser.objects(0));

@@ -66,6 +66,21 @@ class StreamEndsTest extends OnBothDrivers {
     }
 
     @Test
+    void atTheLimitOfObjectsANewSubscriberIsToldAndAnOldOneCanCancel() throws Exception {
+        Actor server = world.actor(config -> config.withMaxReferencesPerPeer(2)).withPool();
+        Streamer streamer = StreamerService.in(server, stage -> Sequence.endless(index -> index));
+        Flow.Publisher<Long> numbers = streamer.numbers();
+        Probe<Long> first = Probe.of(numbers, 1).awaitItems(1);
+        Probe.of(numbers, 1).awaitItems(1);
+
+        assertThat(Probe.of(numbers, 1).awaitError()).hasMessageContaining("refused the subscription");
+        assertThat(server.warnings()).anyMatch(warning -> warning.contains("maxReferencesPerPeer"));
+
+        first.subscription().cancel();
+        awaitCancelled(server, 1);
+    }
+
+    @Test
     void whatWaitsForOneProcessIsLimited() throws Exception {
         Actor server = world.server();
         Streamer streamer = StreamerService.in(server, stage -> {

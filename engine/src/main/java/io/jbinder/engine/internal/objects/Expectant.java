@@ -12,4 +12,7 @@ public interface Expectant {
 
     /** The oneway calls that had arrived for it have run, or have been given up. */
     void onNoneWaiting();
+
+    /** The last process that held it has let go. It runs on the thread that reads a ring, and must not wait. */
+    default void onReleased() {}
 }

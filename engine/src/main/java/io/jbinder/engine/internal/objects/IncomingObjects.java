@@ -107,11 +107,26 @@ public final class IncomingObjects {
         }
         if (fdsReceived < descriptors) {
             refusal = "The receiver, " + refs.holder() + ", is out of file descriptors";
-        } else if (references > 0 && !refs.hasRoomFor(sender, references)) {
+        } else if (!hasRoomFor(references) && !hasRoomFor(references - alreadyHeld())) {
             refusal = "The receiver, " + refs.holder() + ", holds no more than "
                     + refs.limitPerPeer()
                     + " objects from one peer. Release its proxies, or raise its jbinder.maxReferencesPerPeer";
         }
+    }
+
+    private boolean hasRoomFor(int references) {
+        return references == 0 || refs.hasRoomFor(sender, references);
+    }
+
+    /** These cost nothing more. A sender at its limit must be able to name one, to cancel a future or a stream. */
+    private int alreadyHeld() {
+        int held = 0;
+        for (int at = 0; at < table.length; at += ENTRY_WORDS) {
+            if (kind(at) == ObjectTableLayout.SENDERS && refs.holds(sender, key(at))) {
+                held++;
+            }
+        }
+        return held;
     }
 
     private BinderObject resolve(int at) {

@@ -78,6 +78,12 @@ public final class NodeTable {
         return true;
     }
 
+    /** The node's object, if no peer holds it. */
+    public synchronized @Nullable Binder findUnheld(long id) {
+        Node node = find(id);
+        return node != null && node.holders.isEmpty() ? node.binder() : null;
+    }
+
     public synchronized void dropHolder(Peer holder) {
         // In this order, so that it can be called again after an error.
         byHolder.getOrDefault(holder, Set.of()).forEach(node -> uncount(node, holder));

@@ -85,6 +85,10 @@ public final class RefTable {
         return account(introducer).introduced + (long) references <= limitPerPeer;
     }
 
+    synchronized boolean holds(Peer owner, NodeKey key) {
+        return account(owner).refs.containsKey(key);
+    }
+
     /** The owner has sent its object, and counted us. Returns the reference, pinned. */
     public synchronized Ref receive(Peer owner, NodeKey key) {
         Ref ref = pin(owner, key, owner);

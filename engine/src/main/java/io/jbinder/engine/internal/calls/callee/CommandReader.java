@@ -4,6 +4,7 @@ import io.jbinder.engine.internal.calls.thread.Work;
 import io.jbinder.engine.internal.flow.Allowance;
 import io.jbinder.engine.internal.flow.Outbox;
 import io.jbinder.engine.internal.flow.Peer;
+import io.jbinder.engine.internal.objects.Expectant;
 import io.jbinder.engine.internal.objects.Node;
 import io.jbinder.engine.internal.objects.NodeKey;
 import io.jbinder.engine.internal.objects.NodeTable;
@@ -180,10 +181,18 @@ final class CommandReader {
             }
             case ACQUIRE_RESULT -> refs.onClaimResult(peer, readKey(ring), ring.argument(3) == 1);
             case ACQUIRE_DONE -> ignoreUnless(refs.endLoan(peer, ring.argument(0)), command);
-            case RELEASE -> ignoreUnless(targets.release(ring.argument(0), ring.argument(1)), command);
+            case RELEASE -> ignoreUnless(release(ring.argument(0), ring.argument(1)), command);
             case CANCEL -> waiting.forget(ring.argument(0));
             case BRIEF -> throw new IllegalArgumentException("Brief calls are read in batches");
         }
+    }
+
+    private boolean release(long nodeId, long count) {
+        boolean released = targets.release(nodeId, count);
+        if (released && nodes.findUnheld(nodeId) instanceof Expectant expectant) {
+            expectant.onReleased();
+        }
+        return released;
     }
 
     private static NodeKey readKey(RingReader ring) {

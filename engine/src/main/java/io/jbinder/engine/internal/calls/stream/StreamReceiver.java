@@ -29,6 +29,7 @@ final class StreamReceiver<T> extends Binder implements IBinder.DeathRecipient, 
     private final Chore mourning = new Chore(this::signalDeath);
 
     private volatile boolean died;
+    private volatile boolean released;
     private volatile boolean ended;
 
     // Guarded by this.
@@ -121,6 +122,21 @@ final class StreamReceiver<T> extends Binder implements IBinder.DeathRecipient, 
     public void onNoneWaiting() {
         if (died) {
             mourning.run();
+        } else if (released) {
+            failUnlessSubscribed();
+        }
+    }
+
+    /** A oneway call that is refused gets no answer, so this is the only sign that the subscription was. */
+    @Override
+    public void onReleased() {
+        released = true;
+        if (!ended) {
+            streams.post(() -> {
+                if (!Node.hasOneways(this)) {
+                    failUnlessSubscribed();
+                }
+            });
         }
     }
 
@@ -222,6 +238,18 @@ final class StreamReceiver<T> extends Binder implements IBinder.DeathRecipient, 
         } else {
             fail(new DeadObjectException("The publisher's process died before the stream ended"));
         }
+    }
+
+    private void failUnlessSubscribed() {
+        synchronized (this) {
+            if (creditTaker != null) {
+                return;
+            }
+        }
+        end(
+                each -> each.onError(
+                        new RemoteException("The publisher's process refused the subscription; its log says why")),
+                false);
     }
 
     private void fail(Throwable failure) {
