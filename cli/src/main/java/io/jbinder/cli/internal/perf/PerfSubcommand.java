@@ -3,6 +3,7 @@ package io.jbinder.cli.internal.perf;
 import io.jbinder.perf.internal.print.Escape;
 import io.jbinder.perf.internal.run.BadInputException;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,6 +28,9 @@ abstract class PerfSubcommand implements Callable<Integer> {
             return run();
         } catch (BadInputException | IOException e) {
             tell(spec.qualifiedName() + ": " + e.getMessage());
+        } catch (InvalidPathException e) {
+            tell(spec.qualifiedName() + ": '" + e.getInput() + "' cannot be a file's name here: " + e.getReason()
+                    + ". A name that is not ASCII needs a UTF-8 locale, such as LC_ALL=C.UTF-8");
         } catch (OutOfMemoryError e) {
             tell(spec.qualifiedName() + ": the input does not fit in the heap");
         } catch (RuntimeException bug) {

@@ -69,6 +69,8 @@ class PerfCommandTest {
     void abTakesJarsAndRecipes() {
         assertThat(perf("ab", "absent.jar", "other.jar", "--", "-p", "n=1")).isEqualTo(2);
         assertThat(err).contains("'absent.jar' is no jar file");
+        assertThat(perf("ab", "\0.jar", "other.jar")).isEqualTo(2);
+        assertThat(err).contains("cannot be a file's name here").doesNotContain("Exception");
         assertThat(perf("ab", "HEAD~1", "HEAD", "--build", "make")).isEqualTo(2);
         assertThat(err).contains("--build and --jar go together");
         assertThat(perf("ab", "a.jar", "b.jar", "--rounds", 8, "--max-rounds", 4))

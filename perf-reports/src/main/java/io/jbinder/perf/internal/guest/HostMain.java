@@ -3,6 +3,7 @@ package io.jbinder.perf.internal.guest;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.lang.reflect.InvocationTargetException;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -77,6 +78,8 @@ public final class HostMain {
             System.exit(0);
         } catch (CommandLineOptionException e) {
             System.err.println("JMH does not take these options: " + e.getMessage());
+        } catch (InvocationTargetException e) {
+            System.err.println("JMH could not select the benchmarks: " + e.getCause());
         } catch (Exception | LinkageError e) {
             System.err.println(e);
         }

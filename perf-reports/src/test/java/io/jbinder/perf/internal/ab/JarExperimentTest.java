@@ -120,6 +120,8 @@ class JarExperimentTest {
         assertThatThrownBy(() -> run("a.jar", "text.jar", null, 2)).hasMessageContaining("not a jar of JMH benchmarks");
         assertThatThrownBy(() -> run("a.jar", "b.jar", null, 2)).hasMessageContaining("share no benchmark");
         assertThatThrownBy(() -> run("a.jar", "a.jar", null, 2, "-l")).hasMessageContaining("runs no benchmark");
+        assertThatThrownBy(() -> run("a.jar", "a.jar", null, 2, "((")).hasMessageContaining("JMH did not start");
+        assertThat(progress).anyMatch(it -> it.contains("Unclosed group"));
         assertThatThrownBy(() -> run("HEAD", "nowhere", COPY, 2)).hasMessageContaining("'nowhere' is not a commit");
         assertThatThrownBy(() -> run("HEAD", "HEAD", new Recipe("true", "a.jar"), 2))
                 .hasMessageContaining("matches no file");
