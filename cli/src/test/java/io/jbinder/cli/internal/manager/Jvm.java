@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** A child JVM whose output and errors a test reads line by line. */
@@ -16,6 +17,10 @@ final class Jvm implements AutoCloseable {
     private final List<ProcessHandle> descendants = new ArrayList<>();
 
     Jvm(Class<?> main, Object... arguments) throws IOException {
+        this(Map.of(), main, arguments);
+    }
+
+    Jvm(Map<String, String> environment, Class<?> main, Object... arguments) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
                 ProcessHandle.current().info().command().orElseThrow(),
                 "-XX:TieredStopAtLevel=1",
@@ -23,6 +28,7 @@ final class Jvm implements AutoCloseable {
                 "-XX:-UsePerfData");
         builder.command().addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        builder.environment().putAll(environment);
         builder.command().add(main.getName());
         Stream.of(arguments).forEach(argument -> builder.command().add(argument.toString()));
         process = builder.redirectErrorStream(true).start();

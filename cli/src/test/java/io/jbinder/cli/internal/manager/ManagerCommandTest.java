@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -129,6 +130,14 @@ class ManagerCommandTest {
         assertThat(faulty.status()).isOne();
         assertThat(faulty.json().get("faults")).hasSize(2);
         assertThat(faulty.json().at("/services/0/withManager").asBoolean()).isTrue();
+    }
+
+    @Test
+    void aLocaleThatWouldGarbleACommandDrawsAWarning() throws IOException {
+        Path rc = write("a.rc", "service a echo caf\u00e9");
+        try (Jvm check = new Jvm(Map.of("LC_ALL", "C"), Main.class, "manager", "--check", "--rc", rc)) {
+            assertThat(check.await("gets a ?")).contains("a.rc:1: warning", "LC_ALL=C.UTF-8");
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.jbinder.servicemanager.internal.config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits text into statements and words, as Android's init does. Nothing is ever expanded.
@@ -19,14 +20,15 @@ final class Tokenizer {
     private final List<String> words = new ArrayList<>();
     private final StringBuilder word = new StringBuilder();
     private final Findings findings;
-    private boolean faulty;
 
-    /** Where the statement first had a quote over several lines, or 0. */
-    private int longQuoteLine;
+    /** The first of the statement. */
+    private @Nullable ConfigException fault;
 
+    private boolean quotesSpanLines = true;
     private boolean inWord;
     private int position;
     private int line = 1;
+    private int firstPosition;
     private int firstLine = 1;
 
     Tokenizer(Path file, String text, Findings findings) {
@@ -56,21 +58,33 @@ final class Tokenizer {
     }
 
     private void readQuoted() {
-        if (text.indexOf('"', position) < 0) {
-            // A forgotten quote pairs with the next one, and leaves the last of the statement alone.
-            fault(longQuoteLine == 0 ? line : longQuoteLine, "a quote is not closed");
+        if (quotesSpanLines && text.indexOf('"', position) < 0) {
+            rereadLineByLine();
             return;
         }
         inWord = true;
         for (char c = text.charAt(position++); c != '"'; c = text.charAt(position++)) {
-            if (c == '\n') {
-                longQuoteLine = longQuoteLine == 0 ? line : longQuoteLine;
+            if (c == '\n' && !quotesSpanLines) {
+                fault("a quote is not closed");
+                position--;
+                return;
+            } else if (c == '\n') {
                 line++;
                 word.append(c);
             } else if (c != '\\' || !continueLine()) {
                 append(c);
             }
         }
+    }
+
+    /** A forgotten quote pairs with the next one, and so swallows the statements up to the file's last quote. */
+    private void rereadLineByLine() {
+        quotesSpanLines = false;
+        position = firstPosition;
+        line = firstLine;
+        endWord();
+        words.clear();
+        fault = null;
     }
 
     private void readEscape() {
@@ -91,7 +105,7 @@ final class Tokenizer {
             return false;
         }
         if (end + 1 == text.length()) {
-            fault(line, "the last line ends in a backslash; is the file cut short?");
+            fault("the last line ends in a backslash; is the file cut short?");
             position = end;
             return true;
         }
@@ -110,10 +124,10 @@ final class Tokenizer {
 
     private void append(char c) {
         if (c == UNDECODABLE) {
-            fault(line, "this is not valid UTF-8 or UTF-16; save the file as UTF-8");
+            fault("this is not valid UTF-8 or UTF-16; save the file as UTF-8");
         }
         if (Character.isISOControl(c) && c != '\t') {
-            fault(line, "the control character " + c + " is not allowed");
+            fault("the control character " + c + " is not allowed");
         }
         inWord = true;
         word.append(c);
@@ -133,15 +147,17 @@ final class Tokenizer {
             lines.add(new Line(file, firstLine, List.copyOf(words)));
             words.clear();
         }
-        faulty = false;
-        longQuoteLine = 0;
+        if (fault != null) {
+            findings.add(fault);
+            fault = null;
+        }
+        firstPosition = position;
         firstLine = ++line;
     }
 
-    private void fault(int at, String cause) {
-        if (!faulty) {
-            faulty = true;
-            findings.add(new Line(file, at, words).fault(cause));
+    private void fault(String cause) {
+        if (fault == null) {
+            fault = new Line(file, line, words).fault(cause);
         }
     }
 

@@ -23,6 +23,7 @@ final class AndroidWords {
             Map.entry("writepid", "the limits of those control groups"),
             Map.entry("timeout_period", "a time limit"));
 
+    /** Today's, and then those of earlier releases, which devices' files still have. */
     static final Set<String> COMMANDS = words("""
             bootchart chmod chown class_reset class_reset_post_data class_restart class_start class_start_post_data
             class_stop copy copy_per_line domainname enable enter_default_mount_ns exec exec_background exec_start
@@ -30,7 +31,11 @@ final class AndroidWords {
             load_exports load_persist_props load_system_props loglevel mark_post_data mkdir mount mount_all
             perform_apex_config readahead remount_userdata restart restorecon restorecon_recursive rm rmdir setprop
             setrlimit start stop swapoff swapon_all symlink sysclktz trigger umount umount_all update_linker_config
-            verity_update_state wait wait_for_prop write""");
+            verity_update_state wait wait_for_prop write
+
+            bootchart_init chdir chroot createuserkey device exec_reboot_on_failure execonce finish_userspace_reboot
+            load_all_props parse_apex_configs powerctl selinux_reload_policy setcon setenforce setkey setsebool
+            setup_runtime_bionic verity_load_state""");
 
     private AndroidWords() {}
 

@@ -36,6 +36,7 @@ final class RcParser {
                 if (SECTIONS.contains(line.keyword())) {
                     endSection(source);
                 }
+                RcPitfalls.check(line, findings);
                 findings.attempt(() -> statement(line));
             }
             endSection(source);

@@ -2,6 +2,7 @@ package io.jbinder.servicemanager.internal.init;
 
 import io.jbinder.servicemanager.internal.config.Line;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +60,9 @@ final class Restrictions {
             }
         } catch (Unusable | IOException e) {
             warn.accept(
-                    line, "'" + line.keyword() + "' has no effect, and the service runs without it: " + e.getMessage());
+                    line,
+                    "'%s' has no effect, and the service runs without this restriction: %s"
+                            .formatted(line.keyword(), e.getMessage()));
         }
     }
 
@@ -91,7 +94,10 @@ final class Restrictions {
         String prlimit = program("prlimit");
         long ceiling = Privileges.ceiling(resource);
         if (hard > ceiling) {
-            warn.accept(line, "the limit will be at most " + ceiling + ": the manager may not raise it further");
+            warn.accept(
+                    line,
+                    "'rlimit %s' will be at most %d: the manager may not raise it further"
+                            .formatted(resource, ceiling));
         }
         String values = show(Math.min(soft, ceiling)) + ":" + show(Math.min(hard, ceiling));
         limits.put(resource, List.of(prlimit, "--" + resource + "=" + values, "--"));
@@ -193,12 +199,11 @@ final class Restrictions {
     }
 
     private static long limit(String word) throws Unusable {
-        if (word.matches("unlimited|-1|18446744073709551615")) {
+        if (word.matches("unlimited|-1")) {
             return Privileges.UNLIMITED;
-        } else if (word.matches("0[xX]\\p{XDigit}{1,15}")) {
-            return Long.decode(word);
-        } else if (word.matches("[0-9]{1,18}")) {
-            return Long.parseLong(word);
+        } else if (word.matches("0[xX]\\p{XDigit}{1,16}|[0-9]{1,20}")) {
+            BigInteger value = word.matches("[0-9]+") ? new BigInteger(word) : new BigInteger(word.substring(2), 16);
+            return value.min(BigInteger.valueOf(Privileges.UNLIMITED)).longValue();
         }
         throw new Unusable("expected a number or 'unlimited', not '" + word + "'");
     }

@@ -123,6 +123,45 @@ class RcFileTest {
     }
 
     @Test
+    void aForgottenQuoteHidesNoFaultBelowIt() throws IOException {
+        read("""
+                service a sh -c "echo
+                    onshot
+                    setenv A "b c"
+                    setenv B "d"
+                    clas x
+                    setenv C "e"
+                on init
+                    start a
+                """);
+        assertFindings(
+                "a.rc:1: a quote is not closed", "a.rc:2: unknown service option", "a.rc:5: unknown service option");
+    }
+
+    @Test
+    void whatIsLegalAndHardlyMeantDrawsAWarning() throws IOException {
+        read("""
+                service a sh -c "echo a
+                    user 61001
+                service b sh -c "echo b
+                service c sh -c "echo ${HOME}
+                    echo ${1:-a.b}"
+                service d logcat -b ${logd.buffer:-all}
+                on init
+                    class_start default
+                """);
+        assertFindings(
+                "a.rc:1: warning: a quote runs over a 'user' line",
+                "a.rc:6: warning: there are no properties, so the command gets ${logd.buffer} as");
+    }
+
+    @Test
+    void theCommandsOfEarlierAndroidsAreNoFault() throws IOException {
+        read("on boot\nsetcon u:r:init:s0\nverity_load_state\npowerctl reboot\nload_all_props");
+        assertFindings("a.rc:1: warning: 'on boot' is ignored");
+    }
+
+    @Test
     void anOverrideReplacesTheWholeService() throws IOException {
         RcFile rc = read("""
                 service a old

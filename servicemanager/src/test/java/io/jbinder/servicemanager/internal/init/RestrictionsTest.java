@@ -18,6 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @EnabledOnOs(OS.LINUX)
 class RestrictionsTest {
@@ -78,11 +79,32 @@ class RestrictionsTest {
         start("rlimit nofile unlimited -1;oom_score_adjust -1000;priority -20;ioprio rt 4");
 
         String most = proc("limits").replaceAll("(?s).*open files +\\d+ +(\\d+).*", "$1");
-        assertThat(findings.warnings().get(0)).contains("a.rc:2: warning: the limit will be at most " + most + ":");
+        assertThat(findings.warnings().get(0))
+                .contains("a.rc:2: warning: 'rlimit nofile' will be at most " + most + ":");
         assertThat(findings.warnings().toString().contains("'oom_score_adjust' will be"))
                 .isEqualTo(!proc("oom_score_adj").equals("-1000\n"));
         assertThat(findings.warnings().toString().contains("'priority' will be"))
                 .isEqualTo(!proc("stat").split(" ")[18].equals("-20"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"9223372036854775807", "18446744073709551615", "0xffffffffffffffff"})
+    void theLargestNumbersMeanNoLimit(String hard) throws Exception {
+        start("rlimit core 0 " + hard);
+        assertThat(findings.all()).noneMatch(warning -> warning.contains("no effect"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bin", "a=b"})
+    void aServicesLibrariesLoadOnlyOnceItIsRestricted(String place) throws Exception {
+        Path sleep = Files.createDirectory(folder.resolve(place)).resolve("sleep");
+        Files.createSymbolicLink(sleep, Path.of(Programs.require("sleep")).toAbsolutePath());
+        // The loader writes the name of each program that has these variables to a file.
+        start(sleep, "rlimit core 0 0;ioprio be 6;setenv LD_DEBUG files;setenv LD_DEBUG_OUTPUT " + folder + "/loaded");
+
+        Path loaded = folder.resolve("loaded." + service.pid());
+        assumeTrue(Files.exists(loaded), "needs glibc");
+        assertThat(Files.readString(loaded)).contains(sleep.toString()).doesNotContain("prlimit", "ionice");
     }
 
     @ParameterizedTest
@@ -100,11 +122,15 @@ class RestrictionsTest {
         assertThat(findings.all())
                 .singleElement()
                 .asString()
-                .endsWith("has no effect, and the service runs without it: " + cause);
+                .endsWith("has no effect, and the service runs without this restriction: " + cause);
     }
 
     private void start(String options) throws Exception {
-        String text = "service a sleep 600;" + options + ";on init;start a";
+        start(Path.of("sleep"), options);
+    }
+
+    private void start(Path sleep, String options) throws Exception {
+        String text = "service a " + sleep + " 600;" + options + ";on init;start a";
         RcFile rc = RcFile.read(List.of(Files.writeString(folder.resolve("a.rc"), text.replace(';', '\n'))), findings);
         rc.checkAgainstMachine(findings);
         assertThat(findings.faults()).isEmpty();
