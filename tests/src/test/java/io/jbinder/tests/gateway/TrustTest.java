@@ -15,6 +15,7 @@ import io.jbinder.gateway.internal.net.Loop;
 import io.jbinder.gateway.internal.net.Network;
 import io.jbinder.gateway.internal.net.Pipe;
 import io.jbinder.gateway.internal.trust.Tls;
+import io.jbinder.gateway.internal.trust.Users;
 import io.jbinder.gateway.internal.wire.Frame;
 import io.jbinder.gateway.internal.wire.FrameReader;
 import io.jbinder.gateway.internal.wire.Payload;
@@ -59,12 +60,38 @@ class TrustTest extends TwoWorlds {
                         far),
                 "shop");
         assertThat(client.connect("shop", Shop.class).whoAmI()).isEqualTo("4242 0 remote:near {}");
+        assertThat(log).noneMatch(line -> line.contains("has no line"));
+    }
+
+    @Test
+    void aCertificateThatThePolicyOmitsIsNamedInTheLog() throws Exception {
+        Path policy = Files.writeString(files.resolve("policy"), "peer CN=near 4242");
+        connect(
+                start(
+                        authority
+                                .gateway("far")
+                                .listen("127.0.0.1:0")
+                                .exports("shop")
+                                .policy(policy),
+                        far),
+                "shop");
+        awaitLog("The policy has no line for 'near'");
+    }
+
+    @Test
+    void anAccentThatAnEditorSavedApartStillNamesItsCertificate() throws Exception {
+        Users users = Users.read(Files.writeString(files.resolve("policy"), "peer Zu\u0308rich 7\npeer Kiel 8"));
+        assertThat(users.identityOf("Z\u00fcrich").uid()).isEqualTo(7);
+        assertThat(users.identityOf("Zu\u0308rich").uid()).isEqualTo(7);
+        // The Kelvin sign, which is a K once it is normalised.
+        assertThat(users.identityOf("\u212aiel").uid()).isEqualTo(RelayProcess.NOBODY);
     }
 
     @ParameterizedTest
     @CsvSource({
         "peer near 0,cannot be root",
         "peer near,too few words",
+        "'peer \"a 5\npeer \"b 6',is a quote missing",
         "allow near 5,unknown statement",
         "peer near no-such-user,there is no user"
     })

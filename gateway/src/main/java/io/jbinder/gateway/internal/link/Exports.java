@@ -38,14 +38,16 @@ final class Exports {
     private final StandIn keeper;
     private final LocalProcesses processes;
     private final Loop loop;
+    private final int maxObjects;
     private final Map<Long, Export> byId = new HashMap<>();
     private final Map<ObjectName, Export> byName = new HashMap<>();
     private long lastId;
 
-    Exports(StandIn keeper, LocalProcesses processes, Loop loop) {
+    Exports(StandIn keeper, LocalProcesses processes, Loop loop, int maxObjects) {
         this.keeper = keeper;
         this.processes = processes;
         this.loop = loop;
+        this.maxObjects = maxObjects;
     }
 
     /** Counts the object as sent once more. The holder, if there is one, keeps it alive until the keeper has it. */
@@ -57,8 +59,8 @@ final class Exports {
         synchronized (this) {
             Export export = byName.get(name);
             if (export == null) {
-                if (byId.size() == LinkLimits.OBJECTS) {
-                    throw LinkLimits.refusal("A gateway's link carries at most " + LinkLimits.OBJECTS
+                if (byId.size() == maxObjects) {
+                    throw LinkLimits.refusal("A gateway's link carries at most " + maxObjects
                             + " objects at once. Release their proxies");
                 }
                 export = new Export(++lastId, processes.of(name.processId()), name);

@@ -13,13 +13,15 @@ final class Imports {
     private final StandIns standIns;
     private final Outbound out;
     private final Import.Way way;
+    private final int maxObjects;
     private final Consumer<Import> onMaybeUnused;
     private final Map<Long, Import> byId = new HashMap<>();
 
-    Imports(StandIns standIns, Outbound out, Loop loop, Import.Way way) {
+    Imports(StandIns standIns, Outbound out, Loop loop, Import.Way way, int maxObjects) {
         this.standIns = standIns;
         this.out = out;
         this.way = way;
+        this.maxObjects = maxObjects;
         this.onMaybeUnused = object -> loop.post(() -> releaseIfUnused(object));
     }
 
@@ -32,8 +34,8 @@ final class Imports {
         }
         Import object = byId.get(id);
         if (object == null) {
-            if (byId.size() == LinkLimits.OBJECTS) {
-                throw new BadFrameException("more than " + LinkLimits.OBJECTS + " objects");
+            if (byId.size() == maxObjects) {
+                throw new BadFrameException("more than " + maxObjects + " objects");
             }
             object = new Import(id, owner, way, onMaybeUnused);
             byId.put(id, object);

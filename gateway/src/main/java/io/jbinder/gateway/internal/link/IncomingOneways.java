@@ -48,7 +48,7 @@ final class IncomingOneways {
         this.exports = exports;
         this.gateway = gateway;
         this.onFault = onFault;
-        this.maxBytes = LinkLimits.bytes(gateway.maxSize());
+        this.maxBytes = gateway.limits().bytes();
     }
 
     void onOneway(Frame.Oneway call, StandIn caller, Arrival arrival) {

@@ -30,7 +30,7 @@ public final class Link implements Pipe.Events {
         this.gateway = gateway;
         this.pipe = pipe;
         this.onGone = onGone;
-        this.out = new Outbound(pipe, gateway.loop(), LinkLimits.bytes(gateway.maxSize()), this::end);
+        this.out = new Outbound(pipe, gateway.loop(), gateway.limits().bytes(), this::end);
         this.silenceMs = gateway.silence().toMillis();
         this.peer = pipe.address();
     }
@@ -98,6 +98,9 @@ public final class Link implements Pipe.Events {
             session = new Session(gateway, out, gateway.users().identityOf(name), peer, hello.maxSize(), this::onFault);
             beat(Math.max(SHORTEST_BEAT_MS, hello.silenceMs() / BEATS_IN_A_SILENCE));
             gateway.log().accept("Linked to " + peer);
+            if (name != null && gateway.users().omits(name)) {
+                gateway.log().accept("The policy has no line for '" + name + "', so its callers get the default user");
+            }
         } else {
             throw new BadFrameException("a frame before the greeting");
         }

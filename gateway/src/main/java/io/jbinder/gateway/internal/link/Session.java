@@ -30,12 +30,14 @@ final class Session {
         this.gateway = gateway;
         standIns = new StandIns(gateway, identity, id -> gateway.loop().post(() -> onLocalDeath(id)));
         processes = new LocalProcesses(standIns.keeper, out);
-        exports = new Exports(standIns.keeper, processes, gateway.loop());
+        exports = new Exports(
+                standIns.keeper, processes, gateway.loop(), gateway.limits().objects());
         Packer packer = new Packer(standIns, exports, peersMaxSize);
         outgoing = new OutgoingCalls(out, packer, processes, gateway.log());
-        imports = new Imports(standIns, out, gateway.loop(), outgoing);
+        imports = new Imports(
+                standIns, out, gateway.loop(), outgoing, gateway.limits().objects());
         calls = new IncomingCalls(
-                out, packer, exports, gateway.workers(), LinkLimits.bytes(gateway.maxSize()), onFault);
+                out, packer, exports, gateway.workers(), gateway.limits().bytes(), onFault);
         oneways = new IncomingOneways(out, exports, gateway, onFault);
         namesOut = new NamesOut(gateway, exports, out, peer);
         namesIn = new NamesIn(gateway.imported(), gateway.registrar(), peer);

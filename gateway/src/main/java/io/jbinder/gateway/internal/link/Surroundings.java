@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 public record Surroundings(
         Driver driver,
         ProcessConfig config,
+        LinkLimits limits,
         Loop loop,
         Executor workers,
         Users users,

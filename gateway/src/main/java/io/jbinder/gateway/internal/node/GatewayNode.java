@@ -44,7 +44,7 @@ public final class GatewayNode implements AutoCloseable {
     private @Nullable Listener listener;
     private volatile boolean closed;
 
-    private GatewayNode(Driver driver, Plan plan) {
+    private GatewayNode(Driver driver, Plan plan, LinkLimits limits) {
         // A stand-in passes calls on, so the settings that govern a process's own calls are not for it.
         ProcessConfig config = ProcessConfig.defaults()
                 .withCallTimeout(Duration.ZERO)
@@ -61,6 +61,7 @@ public final class GatewayNode implements AutoCloseable {
         surroundings = new Surroundings(
                 driver,
                 config.withMaxThreads(2 * LinkLimits.CALLS),
+                limits,
                 loop,
                 workers,
                 plan.users(),
@@ -73,7 +74,11 @@ public final class GatewayNode implements AutoCloseable {
     }
 
     public static GatewayNode start(Driver driver, Plan plan) {
-        GatewayNode node = new GatewayNode(driver, plan);
+        return start(driver, plan, LinkLimits.standard(ProcessConfig.defaults().regionSize()));
+    }
+
+    public static GatewayNode start(Driver driver, Plan plan, LinkLimits limits) {
+        GatewayNode node = new GatewayNode(driver, plan, limits);
         try {
             node.join(plan);
             return node;

@@ -8,14 +8,16 @@ import io.jbinder.servicemanager.internal.config.ConfigFile;
 import io.jbinder.servicemanager.internal.config.Findings;
 import io.jbinder.servicemanager.internal.config.Line;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A gateway's policy: the user that this world takes each certificate's callers for. Immutable. */
 public final class Users {
-    public static final Users NONE = new Users(Map.of());
+    public static final Users NONE = new Users(Map.of(), false);
 
     private static final String LABEL = "remote:";
 
@@ -23,9 +25,11 @@ public final class Users {
     public record Identity(int uid, String label) {}
 
     private final Map<String, Integer> uids;
+    private final boolean isFromFile;
 
-    private Users(Map<String, Integer> uids) {
+    private Users(Map<String, Integer> uids, boolean isFromFile) {
         this.uids = uids;
+        this.isFromFile = isFromFile;
     }
 
     /** Throws {@link ConfigException} with the first fault. */
@@ -33,12 +37,15 @@ public final class Users {
         Findings findings = new Findings();
         List<Line> lines = ConfigFile.read(file, findings);
         findings.requireNoFault();
-        Map<String, Integer> uids = new HashMap<>();
+        Map<String, Integer> uids = new LinkedHashMap<>();
         for (Line line : lines) {
             if (!line.keyword().equals("peer")) {
                 throw line.fault("unknown statement '" + line.keyword() + "'; expected 'peer NAME USER'");
             }
             List<String> words = line.arguments(2, 2, "peer NAME USER");
+            if (words.get(0).isEmpty() || words.get(0).chars().anyMatch(Character::isISOControl)) {
+                throw line.fault("no certificate can have the name '" + words.get(0) + "'; is a quote missing?");
+            }
             int uid = Accounts.uid(line, words.get(1));
             if (Self.trusts(uid)) {
                 throw line.fault("a remote caller cannot be root or the gateway's own user");
@@ -47,7 +54,14 @@ public final class Users {
                 throw line.fault("'" + words.get(0) + "' has a user already");
             }
         }
-        return new Users(uids);
+        // Some editors save an accent apart from its letter. A certificate's own name is never changed to fit.
+        new LinkedHashMap<>(uids).forEach((name, uid) -> uids.putIfAbsent(Normalizer.normalize(name, Form.NFC), uid));
+        return new Users(uids, true);
+    }
+
+    /** Whether there is a policy, and it has no line for the certificate. */
+    public boolean omits(String certificateName) {
+        return isFromFile && !uids.containsKey(certificateName);
     }
 
     /** The name is null for a link in plain text. */
