@@ -92,8 +92,8 @@ final class Launcher {
     }
 
     /**
-     * The wrappers have the manager's rights, so the service's libraries must not load into them. Returns a last wrapper
-     * that sets those variables. The others stay in the environment, since any user can read a command line.
+     * The wrappers have the manager's rights, so the service's libraries must not load into them. Returns a last
+     * wrapper that sets those variables. The others stay in the environment, since any user can read a command line.
      */
     private static List<String> moveLoaderVariables(Map<String, String> environment, String program)
             throws IOException {
