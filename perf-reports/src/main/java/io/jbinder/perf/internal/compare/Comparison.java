@@ -4,6 +4,9 @@ import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Run;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The outcome of comparing a run with earlier ones.
@@ -64,8 +67,10 @@ public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String>
         }
         List<Finding> mains =
                 benchmarks.stream().map(row -> row.findings().get(0)).toList();
-        if (mains.stream().anyMatch(it -> it.verdict() == Verdict.TOO_NOISY && it.doubling() == Doubling.LIKELY)) {
-            return Optional.of("a benchmark seems to take twice as long or more, but its forks disagree; run more");
+        Optional<String> doubt =
+                mains.stream().flatMap(it -> doubt(it).stream()).findFirst().or(this::strayedSource);
+        if (doubt.isPresent()) {
+            return doubt;
         }
         if (mains.stream().anyMatch(Comparison::isEvidence)) {
             return Optional.empty();
@@ -74,6 +79,38 @@ public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String>
                 count(Verdict.TOO_NOISY) > 0
                         ? "no benchmark has samples enough to rule out even a doubling; run more forks"
                         : "no benchmark could be compared with an earlier result");
+    }
+
+    /** What looks like a huge slowdown is not outvoted by the other benchmarks. */
+    private static Optional<String> doubt(Finding main) {
+        if (main.doubling() != Doubling.LIKELY) {
+            return Optional.empty();
+        }
+        String name = main.gauge().id().name();
+        if (main.verdict() == Verdict.TOO_NOISY) {
+            return Optional.of(name + " seems to take twice as long or more, but its samples overlap;"
+                    + " run more forks, or use JSON if the scores are rounded");
+        }
+        return Double.isNaN(main.change())
+                ? Optional.of(name + " may be far slower, but a score is zero or not a number;"
+                        + " prefer JSON, which does not round")
+                : Optional.empty();
+    }
+
+    /** A benchmark that both runs have, and that only the names of its files keep from being compared. */
+    private Optional<String> strayedSource() {
+        Set<BenchmarkId> missing = withoutSources(Verdict.MISSING).collect(Collectors.toSet());
+        return withoutSources(Verdict.NEW)
+                .filter(missing::contains)
+                .findFirst()
+                .map(id -> id.name() + " is in other files than before, so its machines or targets cannot be matched;"
+                        + " give both runs files of the same names");
+    }
+
+    private Stream<BenchmarkId> withoutSources(Verdict verdict) {
+        return benchmarks.stream()
+                .filter(row -> row.verdict() == verdict)
+                .map(row -> row.id().without(BenchmarkId.SOURCE));
     }
 
     private static boolean isEvidence(Finding main) {

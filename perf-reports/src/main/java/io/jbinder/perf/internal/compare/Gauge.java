@@ -42,7 +42,7 @@ public record Gauge(BenchmarkId id, String metric, @Nullable BenchmarkId peer) {
         double toRatio = level.get().centre() - level(ours).centre();
         double error = Double.isNaN(ours.standardError()) ? 0 : ours.standardError();
         return DoubleStream.of(ours.values())
-                .flatMap(value -> DoubleStream.of(Math.max(0, value - error), value + error))
+                .flatMap(value -> DoubleStream.of(lowerEnd(value, error), value + error))
                 .map(value -> logarithm(value) + toRatio);
     }
 
@@ -71,6 +71,11 @@ public record Gauge(BenchmarkId id, String metric, @Nullable BenchmarkId peer) {
     public double threshold(double threshold) {
         boolean tail = MetricNames.isPercentile(metric) && MetricNames.percent(metric) > 50;
         return tail ? 2 * threshold : threshold;
+    }
+
+    /** A value that is known only to within some factor may be too high by the same factor. */
+    private static double lowerEnd(double value, double error) {
+        return error <= value ? Math.max(0, value - error) : value * value / (value + error);
     }
 
     private Estimate ratio(Metric ours, Metric theirs) {

@@ -90,8 +90,9 @@ final class Judge {
         metrics.addAll(JUDGED);
         SameState state = SameState.of(now, runs, id, peer);
         int before = trials.size();
+        boolean scoreLost = false;
         for (String metric : metrics) {
-            boolean leads = trials.size() == before;
+            boolean leads = trials.size() == before && !scoreLost;
             if (!leads && state.isNarrowed() && metric.equals(FAR_TAIL)) {
                 // On a machine this unsteady it counts the host's stalls, which hit no two programs alike.
                 continue;
@@ -101,9 +102,11 @@ final class Judge {
                     .map(trial -> gauge.peer() == null ? trial : trial.widenedBy(state.doubt()))
                     .or(() -> measure(gauge.absolute(), leads, now, runs))
                     .ifPresent(trials::add);
+            // Another metric must not stand in for it: steady allocation says nothing about the time.
+            scoreLost |= metric.equals(MetricNames.SCORE) && trials.size() == before;
         }
-        if (trials.size() == before) {
-            addUnmeasured(result, Verdict.NOT_COMPARABLE, "a score is zero or not a number");
+        if (scoreLost) {
+            add(Finding.withoutRatio(last(runs).result(id).orElseThrow(), result));
         } else if (!paired
                 && peers.firstRival(id).isPresent()
                 && trials.get(before).gauge().peer() == null) {

@@ -30,6 +30,7 @@ import java.util.regex.Pattern;
  */
 public record History(Path folder) {
     private static final Pattern RUN_FILE = Pattern.compile("\\d{8}T\\d{6}\\.\\d{3}Z-\\w+\\.json");
+    private static final Pattern RESULT_FILE = Pattern.compile("(?is)(?!readme).*\\.(json|s?csv|txt|text|log|out)");
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -64,7 +65,21 @@ public record History(Path folder) {
     public List<Run> runsOtherThan(Run run) {
         Set<Map<BenchmarkId, Result>> seen =
                 new HashSet<>(Set.of(run.withoutTurns().results()));
-        return runs().stream().filter(other -> seen.add(other.results())).toList();
+        List<Run> runs = runs();
+        if (runs.isEmpty() && Files.exists(folder)) {
+            checkEmpty();
+        }
+        return runs.stream().filter(other -> seen.add(other.results())).toList();
+    }
+
+    /** A folder of results that were never recorded would pass every build as a first run. */
+    private void checkEmpty() {
+        for (Path file : TextFiles.list(folder)) {
+            if (RESULT_FILE.matcher(TextFiles.name(file)).matches()) {
+                throw new BadInputException(folder + ": not a history: it has " + TextFiles.name(file)
+                        + ", and no run that perf record wrote");
+            }
+        }
     }
 
     private List<Path> files() {

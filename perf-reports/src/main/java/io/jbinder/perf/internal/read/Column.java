@@ -5,17 +5,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The columns of JMH's CSV and text tables, under the titles that its versions gave them. */
+/** The columns of JMH's CSV and text tables, under the titles that its versions gave them. R and pandas put dots
+ * or underscores for a title's other signs. */
 enum Column {
     BENCHMARK("Benchmark", "benchmark"),
     MODE("Mode", "mode"),
     THREADS("Threads", "threads|thr"),
     SAMPLES("Samples", "samples|cnt|count"),
     SCORE("Score", "score|mean"),
-    ERROR("Score Error", "((score|mean)[ _]?)?error( ?\\(.*\\))?"),
+    ERROR("Score Error", "((score|mean)[ _.]?)?error[^a-z]*+"),
     UNIT("Unit", "units?");
 
-    private static final Pattern PARAM = Pattern.compile("(?i)param ?:(.*)|\\((.*)\\)");
+    private static final Pattern PARAM = Pattern.compile("(?i)param(?: ?:|\\.\\.?|__?)(.*)|\\((.*)\\)");
 
     private final String title;
     private final Pattern titles;

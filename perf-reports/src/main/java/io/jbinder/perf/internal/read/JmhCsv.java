@@ -1,13 +1,19 @@
 package io.jbinder.perf.internal.read;
 
 import io.jbinder.perf.internal.run.BadInputException;
+import io.jbinder.perf.internal.run.BenchmarkId;
+import io.jbinder.perf.internal.run.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -32,20 +38,32 @@ final class JmhCsv {
             return Optional.empty();
         }
         String table = text.substring(header.start());
-        if (header.group(1).equals("\t") && table.lines().limit(1).anyMatch(line -> line.contains("Units"))) {
-            // JMH's text table, with tabs for its spaces.
+        String delimiter = header.group(1);
+        if (delimiter.matches("[\t|]") && table.lines().limit(1).anyMatch(line -> line.contains("Units"))) {
+            // JMH's text table, with tabs for its spaces or as Markdown.
             return Optional.empty();
         }
         long linesAbove = text.substring(0, header.start()).lines().count();
-        List<Row> rows = rows(file, table, header.group(1), linesAbove);
-        // Where semicolons part the cells, a point is as likely to group thousands.
-        Optional<String> usualMark = header.group(1).equals(";") ? Optional.empty() : Optional.of(".");
+        List<Row> rows = rows(file, table, delimiter, linesAbove);
         List<String> figures = rows.stream().flatMap(Row::figures).toList();
-        boolean commas = figures.stream().anyMatch(it -> it.contains(","));
-        Notation notation = new Notation(figures, usualMark.filter(point -> !commas));
-        return Optional.of(Rows.read(rows, notation, ROUNDING).stream()
-                .map(entry -> new Reading(entry.result(), entry.row().remarks()))
-                .toList());
+        // Where commas do not part the cells, a point is as likely to group thousands.
+        boolean points = delimiter.equals(",") && figures.stream().noneMatch(it -> it.contains(","));
+        Notation notation = new Notation(figures, points ? Optional.of(".") : Optional.empty());
+        return Optional.of(readings(Rows.read(rows, notation, ROUNDING)));
+    }
+
+    /** Nothing in CSV says that a repeated benchmark is a further fork, and not another machine's. */
+    private static List<Reading> readings(List<Rows.Entry> entries) {
+        Set<Result> seen = new HashSet<>();
+        Map<BenchmarkId, Integer> appearances = new HashMap<>();
+        List<Reading> readings = new ArrayList<>();
+        for (Rows.Entry entry : entries) {
+            if (seen.add(entry.result())) {
+                int appearance = appearances.merge(entry.result().id(), 1, Integer::sum);
+                readings.add(new Reading(entry.result(), entry.row().remarks() + " row " + appearance));
+            }
+        }
+        return readings;
     }
 
     private static List<Row> rows(Path file, String table, String delimiter, long linesAbove) {

@@ -56,7 +56,8 @@ final class JmhJson {
 
     /** kotlinx-benchmark writes this format too, for targets that have no JVM and so no threads or forks. */
     static String setup(Json entry) {
-        Stream<String> jvm = Stream.of("jvm", "jdkVersion", "vmName", "vmVersion", "configurationName")
+        Stream<String> jvm = Stream.of(
+                        "jvm", "jdkVersion", "vmName", "vmVersion", "configurationName", "compilationMode")
                 .map(name -> entry.get(name).text(""));
         return jvm.collect(Collectors.joining(" "))
                 + entry.get("threads").isPresent()

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads JMH's text tables: alone, as {@code -rf text} writes one, or anywhere in a console log. */
@@ -23,6 +24,11 @@ final class JmhText {
             Pattern.compile("[\u001b\u241b\u2190\ufffd]\\[[\\d;?]*+[A-Za-z]|\\[\\d[\\d;]*+m(?!\\])");
     /** How kotlinx-benchmark announces the table of each target. */
     private static final Pattern TARGET = Pattern.compile("(?<!\\S)(\\w++) summary:\\s*$");
+    /** A line of a table in Markdown starts with a bar, or has one on each side of its mode. */
+    private static final Pattern MARKDOWN =
+            Pattern.compile("^\\s*+\\||\\|[\\s*`]*+(?:Mode|thrpt|avgt|sample|ss)[\\s*`]*+\\|");
+    /** The marks of bold text and code. */
+    private static final Pattern MARKUP = Pattern.compile("\\*\\*|`");
     /** JMH prints three decimals. */
     private static final double ROUNDING = 0.5e-3;
     /** A longer line is no part of a table, but something that a benchmark or a build has printed. */
@@ -82,8 +88,9 @@ final class JmhText {
     }
 
     private void add(String line, long number) {
-        // A table in Markdown has bars between its cells.
-        String plain = line.stripLeading().startsWith("|") ? line.replace("|", "  ") : line;
+        String plain = MARKDOWN.matcher(line).find()
+                ? MARKUP.matcher(line).replaceAll("").replace("|", "  ")
+                : line;
         Optional<TextHeader> header = TextHeader.of(file, plain);
         Matcher summary = TARGET.matcher(line);
         if (header.isPresent()) {
@@ -108,8 +115,9 @@ final class JmhText {
     /** JMH gives every figure three decimals, in the mark of its locale. A table that differs has been edited. */
     private static Notation notation(List<Row> rows) {
         List<String> figures = rows.stream().flatMap(Row::figures).toList();
-        boolean commas = figures.stream().anyMatch(it -> it.contains(","));
-        boolean jmhsOwn = figures.stream().allMatch(it -> it.matches("\\d+,\\d{3}|0|NaN"));
-        return new Notation(figures, Optional.of(commas ? "," : ".").filter(mark -> !commas || jmhsOwn));
+        Optional<String> jmhsMark = Stream.of(".", ",")
+                .filter(mark -> figures.stream().allMatch(it -> it.matches("\\d+[" + mark + "]\\d{3}|0|NaN")))
+                .findFirst();
+        return new Notation(figures, jmhsMark);
     }
 }

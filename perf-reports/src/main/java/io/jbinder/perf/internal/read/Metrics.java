@@ -14,6 +14,8 @@ final class Metrics {
     /** JMH's error is half of a two-sided 99.9% interval. */
     private static final double JMH_ERROR_QUANTILE = 0.9995;
 
+    private static final double NEGLIGIBLE_ROUNDING = 0.01;
+
     private Metrics() {}
 
     /** From a value for each fork. Only a lone fork needs its {@code iterations}. */
@@ -41,7 +43,10 @@ final class Metrics {
     static Metric ofSummary(Unit unit, double score, double error, int samples, double rounding) {
         List<Double> value = List.of(unit.convert(score));
         if (samples < 2 || !Double.isFinite(error)) {
-            return Metric.ofForks(unit.name(), value);
+            boolean coarse = score > 0 && rounding > NEGLIGIBLE_ROUNDING * score;
+            return coarse
+                    ? new Metric(unit.name(), value, unit.convert(rounding), 1)
+                    : Metric.ofForks(unit.name(), value);
         }
         double standardError = error / new TDistribution(samples - 1).inverseCumulativeProbability(JMH_ERROR_QUANTILE);
         return new Metric(unit.name(), value, unit.convert(Math.hypot(standardError, rounding)), samples);

@@ -20,13 +20,14 @@ import org.jspecify.annotations.Nullable;
  * name their machine, so their own names have a say.
  */
 final class Repeats {
-    /** The parameter that tells such results apart. No Java field can have this name. */
-    private static final String SOURCE = "@source";
-
     /** A number that counts rounds, as in run-2 or 003, but not that of jdk17 or host-2. Also a date with its time. */
     private static final Pattern COUNTER = Pattern.compile("(?i)(^|/|(?<![a-z])(?:round|run|fork|rep|repeat|try|trial"
             + "|attempt|results?|jmh|bench|benchmarks?|out|output))[-_. (]*+\\d[-_.\\d)]*+(?![a-z\\d])"
             + "|[-_. ]*+\\d{4}-?\\d\\d-?\\d\\d[-_.:TZ\\d]*+|^\\d{3}-");
+    /** A name whose number may be a release, as 1.2.0, or a JDK, as 17. Among rounds, some would be below 6. */
+    private static final Pattern VERSION =
+            Pattern.compile("(?i)(?!.*(?:round|run|fork|rep|try|trial|attempt)[-_. ]?\\d)"
+                    + "(?:\\D*[-_ /])?(?:\\d{1,2}(?:\\.\\d{1,2}){1,2}|[6-9]|[1-3]\\d)[./]\\D++");
 
     private record Entry(
             Path file, Reading reading, @Nullable Machine machine) {
@@ -47,7 +48,7 @@ final class Repeats {
         entries.forEach((id, repeats) -> {
             Map<String, List<Entry>> sources = bySource(id, repeats);
             sources.forEach((source, forks) -> {
-                BenchmarkId own = sources.size() == 1 ? id : id.with(SOURCE, source);
+                BenchmarkId own = sources.size() == 1 ? id : id.with(BenchmarkId.SOURCE, source);
                 forks.forEach(it -> results.merge(own, it.reading().result().as(own), Result::followedBy));
             });
         });
@@ -63,7 +64,7 @@ final class Repeats {
             Map<String, List<Entry>> sources = repeats.stream()
                     .collect(Collectors.groupingBy(
                             entry -> source(entry, naming, repeats), LinkedHashMap::new, Collectors.toList()));
-            if (sources.values().stream().allMatch(Repeats::shareTheirSetup)) {
+            if (sources.values().stream().allMatch(it -> shareTheirSetup(it) && !areVersions(it, file))) {
                 return sources;
             }
         }
@@ -88,6 +89,11 @@ final class Repeats {
 
     private static boolean shareTheirSetup(List<Entry> forks) {
         return forks.stream().map(Entry::setup).distinct().count() == 1;
+    }
+
+    private static boolean areVersions(List<Entry> forks, Function<Entry, String> file) {
+        List<String> names = forks.stream().map(file).distinct().toList();
+        return names.size() > 1 && names.stream().allMatch(VERSION.asMatchPredicate());
     }
 
     private static Path commonFolder(List<Entry> repeats) {

@@ -64,12 +64,14 @@ final class Row {
         if (unit.isEmpty() || Character.isDigit(unit.charAt(0))) {
             throw bad("the unit is '" + unit + "': the line is truncated, or a comma in a number lacks its quotes");
         }
-        return Metrics.ofSummary(
-                Unit.of(unit),
-                number(Column.SCORE, notation),
-                has(Column.ERROR) ? number(Column.ERROR, notation) : Double.NaN,
-                samples(notation),
-                rounding);
+        int samples = samples(notation);
+        return Magnitude.metric(cell(Column.SCORE), Unit.of(unit), samples, rounding)
+                .orElseGet(() -> Metrics.ofSummary(
+                        Unit.of(unit),
+                        number(Column.SCORE, notation),
+                        has(Column.ERROR) ? number(Column.ERROR, notation) : Double.NaN,
+                        samples,
+                        rounding));
     }
 
     int samples(Notation notation) {
@@ -78,7 +80,10 @@ final class Row {
 
     /** The cells that show how the file writes its numbers. */
     Stream<String> figures() {
-        return Stream.of(Column.SCORE, Column.ERROR).filter(this::has).map(this::cell);
+        return Stream.of(Column.SCORE, Column.ERROR)
+                .filter(this::has)
+                .map(this::cell)
+                .filter(cell -> !Magnitude.isCell(cell));
     }
 
     /** What the columns that are not JMH's say, such as the name of a machine. */

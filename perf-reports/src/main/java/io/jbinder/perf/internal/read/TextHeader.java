@@ -22,14 +22,14 @@ final class TextHeader {
     private static final Pattern TITLE = Pattern.compile("(?i)(?<=(?:score|mean)\\s{1,99})(?:score|mean) error|\\S+");
 
     private static final Pattern WORD = Pattern.compile("\\S+");
-    /** JMH prints a score below 0.0005 as "about 0" or "about 10 to the minus n", in signs that rarely survive. */
-    private static final Pattern ABOUT_ZERO = Pattern.compile(
-            "(?<!\\S)(?:[^\\d\\s\u00b1+]++ 10[^\\d\\s.,]++|(?:\u2248|\u00e2\\S\\S|~|[?\ufffd]{1,3}) 0)(?=\\s)");
+    /** A number with spaces for thousands separators. A wider gap or a sign sets it off from the number before. */
+    private static final Pattern SPACED =
+            Pattern.compile("(?<=\\d(?:\\s{2,99}|\\t)|\u00b1\\s{0,99})[1-9]\\d{0,2}(?: \\d{3}){1,9}(?!\\d)");
     /** Whatever became of the plus-minus sign between two numbers. */
     private static final Pattern PLUS_MINUS =
-            Pattern.compile("(?<=\\d)\\s*+(?![eE][-+]?\\d|['\u2019]\\d{3})[^\\d\\s.,]{1,8}?\\s*+(?=\\d|NaN)");
+            Pattern.compile("(?<=\\d)\\s*+(?![eE][-+]?\\d|['\u2019]\\d{3}|\u207b)[^\\d\\s.,]{1,8}?\\s*+(?=\\d|NaN)");
 
-    private static final Pattern FIGURE_START = Pattern.compile("\\s++(?:\\d|NaN|\\S{1,3} [01]).*");
+    private static final Pattern FIGURE_START = Pattern.compile("\\s++(?:\\d|NaN|\\S{1,3} ?[01]).*");
 
     private final Path file;
     private final List<String> prefix;
@@ -135,9 +135,9 @@ final class TextHeader {
         return cells;
     }
 
-    /** JMH leaves the error blank below three samples, and the count too for a single one. */
     private List<String> afterMode(String text, String place) {
-        String plain = ABOUT_ZERO.matcher(text).replaceAll("0");
+        String plain = SPACED.matcher(Magnitude.asCells(text))
+                .replaceAll(number -> number.group().replace(" ", ""));
         List<MatchResult> columns = titles.subList(mode + 1, titles.size());
         boolean unitIsLast = indexOf(Column.UNIT, columns) == columns.size() - 1;
         Matcher sign = PLUS_MINUS.matcher(plain);
@@ -151,18 +151,26 @@ final class TextHeader {
                     .findFirst()
                     .ifPresent(unit -> cells.subList(unit + 1, cells.size()).clear());
         }
-        Stream.of(Column.ERROR, Column.SAMPLES)
-                .filter(column -> column != Column.ERROR || !hasSign)
-                .map(column -> indexOf(column, columns))
-                .filter(index -> index >= 0)
-                .limit(Math.max(0, columns.size() - cells.size()))
-                .sorted()
-                .forEachOrdered(index -> cells.add(Math.min(index, cells.size()), ""));
+        // Under titles that are not JMH's, nothing says which cells are the blank ones.
+        if (texts(columns).stream().allMatch(title -> Column.titled(title).isPresent())) {
+            addBlanks(cells, columns, hasSign);
+        }
         if (cells.size() != columns.size()) {
             throw new BadInputException(place + ": truncated or damaged: '" + text.strip()
                     + "' does not fit the columns " + String.join(", ", texts(columns)));
         }
         return cells;
+    }
+
+    /** JMH leaves the error blank below three samples, and the count too for a single one. */
+    private static void addBlanks(List<String> cells, List<MatchResult> columns, boolean hasError) {
+        Stream.of(Column.ERROR, Column.SAMPLES)
+                .filter(column -> column != Column.ERROR || !hasError)
+                .map(column -> indexOf(column, columns))
+                .filter(index -> index >= 0)
+                .limit(Math.max(0, columns.size() - cells.size()))
+                .sorted()
+                .forEachOrdered(index -> cells.add(Math.min(index, cells.size()), ""));
     }
 
     private static int indexOf(Column column, List<MatchResult> titles) {

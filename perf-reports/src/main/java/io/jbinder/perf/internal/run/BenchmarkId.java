@@ -11,6 +11,8 @@ import java.util.TreeMap;
 public record BenchmarkId(String name, Mode mode, int threads, Map<String, String> params) {
     /** JMH's text table does not say how many threads ran. */
     public static final int UNKNOWN_THREADS = 0;
+    /** The parameter that tells apart the results of several machines or targets. No Java field can have this name. */
+    public static final String SOURCE = "@source";
 
     public BenchmarkId {
         SortedMap<String, String> sorted = new TreeMap<>(params);

@@ -95,6 +95,38 @@ class ComparisonTest {
         assertThat(comparison.whyUndecided()).get().asString().contains("twice as long");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "avgt, ns/op, 0, 5, true",
+        "avgt, ns/op, 5, NaN, true",
+        "thrpt, ops/s, 5, 0, true",
+        "thrpt, ops/s, 0, 5, false",
+        "avgt, ns/op, 0, 0, false"
+    })
+    void aScoreWithoutARatioDoesNotPassIfItMayBeWorse(String mode, String unit, double from, double to, boolean stops) {
+        Function<Double, Samples> samples =
+                score -> new Samples().add("a.B.c", mode, unit, score).time("a.B.calm", steady(5));
+        Comparison comparison = compare(samples.apply(from), samples.apply(to));
+        assertThat(main(comparison).verdict()).isEqualTo(Verdict.NOT_COMPARABLE);
+        assertThat(comparison.whyUndecided().filter(it -> it.contains("a.B.c ")).isPresent())
+                .isEqualTo(stops);
+    }
+
+    @Test
+    void aBenchmarkWhoseTargetsCannotBeMatchedDoesNotPass() {
+        Samples twoTargets = new Samples()
+                .time("a.B.calm", steady(5))
+                .time("a.B.c", steady(1))
+                .param("@source", "js")
+                .time("a.B.c", steady(1))
+                .param("@source", "jvm");
+        Samples oneTarget = new Samples().time("a.B.calm", steady(5)).time("a.B.c", steady(10));
+        assertThat(compare(twoTargets, oneTarget).whyUndecided())
+                .get()
+                .asString()
+                .contains("a.B.c is in other files");
+    }
+
     @Test
     void passingNeedsEvidenceExceptInAFirstRun() {
         Run renamed = new Samples().time("a.B.d", steady(100)).run();

@@ -63,6 +63,17 @@ class HistoryTest {
     }
 
     @Test
+    void aFolderOfResultsIsNoEmptyHistory() throws IOException {
+        History history = new History(folder);
+        Files.writeString(folder.resolve("README.txt"), "Our history");
+        assertThat(history.runsOtherThan(run(1, 10))).isEmpty();
+        Files.writeString(
+                folder.resolve("old.json"), new Samples().time("a.B.c", 1).json());
+        assertThatThrownBy(() -> history.runsOtherThan(run(1, 10)))
+                .hasMessageContainingAll("not a history", "old.json");
+    }
+
+    @Test
     void aDamagedFileIsNamed() throws IOException {
         History history = new History(folder);
         Path file = history.add(run(1, 10));

@@ -21,6 +21,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JmhTextTest {
@@ -100,6 +101,46 @@ class JmhTextTest {
         }
         assertThat(read(TABLE.replace("45678", "45,678"))).isEqualTo(read(TABLE));
         assertRefused("Benchmark Mode Cnt Score Error Units\nA.b avgt 5 1,900 ± 5 us/op", "may be 1.900 or 1900");
+        assertRefused("Benchmark Mode Cnt Score Error Units\nA.b avgt 5 1.900 ± 5 us/op", "may be 1.900 or 1900");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2  12 345.500, 12345.5",
+        "5  1 012 345.500 ± 1 000.000, 1012345.5",
+        "5  12\u00a0345.500 ± 7.000, 12345.5",
+        "5 345.500 ± 7.000, 345.5",
+        "5  ≈ 10⁻⁴, 1e-4",
+        "≈ 10⁻¹², 1e-12",
+        "5  ≈10⁻⁵, 1e-5",
+        "5  ≈ 10⁻³, 5e-4",
+        "5  ? 10?³, 0"
+    })
+    void readsSpacedThousandsAndPowersOfTen(String cells, double score) throws IOException {
+        assertThat(first(table(cells)).score().forks()).containsExactly(score);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "5  ≈ 10⁻⁴, 5  5.000 ± 0.100, slower",
+        "5  ≈ 10⁻⁶, 5  ≈ 10⁻⁴, slower",
+        "5  ≈ 10⁻⁵, 5  ≈ 10⁻⁴, no verdict",
+        "5  ≈ 10⁻³, 5  0.001 ± 0.001, no verdict",
+        "5  ? 10??, 5  5.000 ± 0.100, no verdict",
+        "0.001, 0.002, no verdict",
+        "0.001, 0.010, slower",
+        "5  ≈ 10⁻⁴, 5  ≈ 10⁻⁴, pass",
+        "5  5.000 ± 0.100, 5  ? 10??, pass"
+    })
+    void roundingHidesNoSlowdownAndInventsNone(String before, String after, String outcome) throws IOException {
+        String steady = """
+                A.b:gc.alloc.rate.norm  avgt  9  24.000 ± 0.001  B/op
+                A.calm  avgt  9  7.000 ± 0.010  ns/op
+                """;
+        Comparison comparison = Comparison.of(
+                List.of(read(table(before) + steady)), read(table(after) + steady), Comparison.DEFAULT_THRESHOLD);
+        assertThat(comparison.hasRegression()).isEqualTo(outcome.equals("slower"));
+        assertThat(comparison.whyUndecided().isPresent()).isEqualTo(outcome.equals("no verdict"));
     }
 
     @ParameterizedTest
@@ -110,6 +151,8 @@ class JmhTextTest {
                 "Benchmark Cnt Mode Units Score Error\nA.b 5 avgt us/op 1.500 ± 0.861",
                 "Benchmark\tMode\tCnt\tScore\tError\tUnits\nA.b\tavgt\t5\t1.500\t± 0.861\tus/op",
                 "| Benchmark | Mode | Cnt | Score | Error | Units |\n|---|\n| A.b |avgt|5|1.500|± 0.861|us/op|",
+                "Benchmark | Mode | Cnt | Score | Error | Units\n--- | ---\nA.b | avgt | 5 | 1.500 | ± 0.861 | us/op",
+                "> |**Benchmark**|**Mode**|Cnt|Score|Error|Units|\n> |`A.b`|avgt|5|**1.500**|± 0.861|us/op|",
                 "Benchmark Mode Cnt Score Error Units\nA.b avgt 5 1.500 ± 0.861 us/op <- 2x better"
             })
     void findsColumnsByName(String table) throws IOException {
@@ -135,6 +178,12 @@ class JmhTextTest {
         List<Result> results = List.copyOf(read(table).results().values());
         assertThat(results.get(0).metrics().get(MetricNames.ALLOCATION).forks()).containsExactly(0.0);
         assertThat(results.get(2).metrics().get("p99").forks()).containsExactly(9.0);
+    }
+
+    @Test
+    void aCountIsNeverShiftedIntoTheScore() {
+        assertRefused("Benchmark Mode Cnt Score Error Ratio Units\nA.b avgt 200 15.5 ns/op", "does not fit");
+        assertRefused("Benchmark Mode Cnt Score Margin error (+/-) Units\nA.b avgt 200 15.5 2.5 ns/op", "does not fit");
     }
 
     @Test
@@ -182,6 +231,10 @@ class JmhTextTest {
         for (String end : List.of("    5  456", "  45678.250", "678.250", " ± 861", "  ops/s")) {
             assertRefused(TABLE.substring(0, TABLE.indexOf(end)), "line 2", "truncated");
         }
+    }
+
+    private static String table(String cells) {
+        return "Benchmark  Mode  Cnt  Score  Error  Units\nA.b  avgt  " + cells + "  ns/op\n";
     }
 
     private static List<Verdict> verdicts(Run before, Run after) {

@@ -44,6 +44,7 @@ class NotationTest {
             , | 1,900         | 5        | may be 1.900 or 1900
             , | 1,900         | 5.250    | may be 1.900 or 1900
             ; | 1.900         | 5        | may be 1.900 or 1900
+            '\t' | 1.900      | 5        | may be 1.900 or 1900
             ; | 1,900         | 5        | may be 1.900 or 1900
             ; | 1.234.567.890 | 0.123456 | may have lost its decimal point
             , | 1,23,4        | 5        | is not a number

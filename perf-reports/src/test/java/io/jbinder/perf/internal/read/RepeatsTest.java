@@ -22,6 +22,9 @@ class RepeatsTest {
     @CsvSource({
         "round-001, round-002",
         "1, 2",
+        "round-8, round-11",
+        "results-1, results-11",
+        "results-2026-01-30, results-2026-01-31",
         "jmh-result, jmh-result (1)",
         "linux-run1, linux-run2",
         "run1/results, run2/results",
@@ -36,6 +39,13 @@ class RepeatsTest {
     void filesOfOtherNamesStayApart(String first, String second) throws IOException {
         assertThat(read(write(first, 1, "17"), write(second, 2, "17")))
                 .containsExactly("@source=" + first + " [1.0]", "@source=" + second + " [2.0]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"results-17, results-21", "8/results, 11/results", "jmh-1.2.0, jmh-1.3.0"})
+    void versionsAreNoRounds(String first, String second) throws IOException {
+        assertThat(read(write(first, 1, "17"), write(second, 2, "17")))
+                .containsExactly("@source=" + first + ".json [1.0]", "@source=" + second + ".json [2.0]");
     }
 
     @Test
@@ -65,7 +75,10 @@ class RepeatsTest {
         Path csv = Files.writeString(
                 folder.resolve("both.csv"),
                 "Host,Benchmark,Mode,Score,Unit\narm,a.B.c,avgt,1,ns/op\nx86,a.B.c,avgt,2,ns/op");
-        for (Path file : List.of(json, csv)) {
+        String header = "Benchmark,Mode,Score,Unit\n";
+        Path joined = Files.writeString(
+                folder.resolve("joined.csv"), header + "a.B.c,avgt,1,ns/op\n" + header + "a.B.c,avgt,2,ns/op");
+        for (Path file : List.of(json, csv, joined)) {
             assertThatThrownBy(() -> read(file)).hasMessageContainingAll(file.toString(), "more than once");
         }
     }

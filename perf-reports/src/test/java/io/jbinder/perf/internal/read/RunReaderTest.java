@@ -91,6 +91,19 @@ class RunReaderTest {
         assertThat(score.standardError()).isCloseTo(100, within(0.01));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Score.Error..99.9..,Param..size",
+                "Score_Error_(99.9%),Param_size",
+                "score_error_99_9,param__size"
+            })
+    void knowsTitlesThatRAndPandasHaveRespelled(String titles) throws IOException {
+        Result result = only("Benchmark,Mode,Samples,Score,Unit," + titles + "\na.B.c,avgt,5,1.5,us/op,0.861030,10");
+        assertThat(result.score().standardError()).isCloseTo(100, within(0.01));
+        assertThat(result.id().params()).isEqualTo(Map.of("size", "10"));
+    }
+
     @Test
     void csvRoundingCountsAsError() throws IOException {
         assertThat(only(HEADER + "a.B.c,avgt,1,5,0.000002,0.000000,s/op,\n")
