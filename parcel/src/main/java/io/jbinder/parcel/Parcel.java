@@ -799,7 +799,7 @@ public final class Parcel implements AutoCloseable {
 
     /** Writes the name of the value's class alone. */
     public void writeParcelableCreator(Parcelable value) {
-        writeString(value.getClass().getName());
+        writeString(ParcelableCodec.nameOf(value));
     }
 
     /** Reads a class name, and returns that class's creator. */

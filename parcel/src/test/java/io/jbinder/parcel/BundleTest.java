@@ -57,6 +57,25 @@ class BundleTest {
     }
 
     @Test
+    void aBundleThatTravelsUnderItsClassNameHasAndroids() {
+        assertThat(hex(out -> out.writeParcelable(Bundle.EMPTY, 0)))
+                .isEqualTo(hex(out -> out.writeString("android.os.Bundle")) + "00000000");
+        assertThat(hex(out -> out.writeParcelableCreator(PersistableBundle.EMPTY)))
+                .isEqualTo(hex(out -> out.writeString("android.os.PersistableBundle")));
+
+        Bundle inner = new Bundle();
+        inner.putInt("a", 7);
+        Bundle outer = new Bundle();
+        outer.putParcelableArray("bundles", new Bundle[] {inner});
+        outer.putParcelableArray("mixed", new Parcelable[] {inner, PersistableBundle.EMPTY});
+        Bundle received = read(out -> out.writeBundle(outer));
+        assertThat(received.getParcelableArray("bundles", Bundle.class)[0].getInt("a"))
+                .isEqualTo(7);
+        assertThat(received.getParcelableArray("mixed"))
+                .hasExactlyElementsOfTypes(Bundle.class, PersistableBundle.class);
+    }
+
+    @Test
     void everyTypeArrives() {
         Bundle b = sent(ofEveryType());
 

@@ -1,18 +1,26 @@
 package io.jbinder.parcel.internal.codec;
 
 import io.jbinder.parcel.BadParcelableException;
+import io.jbinder.parcel.BaseBundle;
+import io.jbinder.parcel.Bundle;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.Parcelable;
+import io.jbinder.parcel.PersistableBundle;
 import io.jbinder.parcel.internal.buffer.ParcelBuffer;
 import io.jbinder.parcel.internal.text.Printable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Parcelables: after a presence word where the reader knows the class, and after the class's name where not. */
 public final class ParcelableCodec {
     /** The longest name that a class file can hold. */
     private static final int MAX_NAME_LENGTH = 65_535;
+
+    private static final String ANDROID = "android.os.";
+    private static final Map<String, Class<?>> BUNDLES =
+            Map.of(ANDROID + "Bundle", Bundle.class, ANDROID + "PersistableBundle", PersistableBundle.class);
 
     private static final ClassValue<Parcelable.Creator<?>> CREATORS = new ClassValue<>() {
         @Override
@@ -43,8 +51,15 @@ public final class ParcelableCodec {
         }
     }
 
+    /** A bundle goes by its name on Android, so that an array of them has Android's bytes. */
+    public static String nameOf(Parcelable value) {
+        return value instanceof BaseBundle
+                ? ANDROID + value.getClass().getSimpleName()
+                : value.getClass().getName();
+    }
+
     public static void writeNamed(Parcel parcel, @Nullable Parcelable value, int flags) {
-        parcel.writeString(value == null ? null : value.getClass().getName());
+        parcel.writeString(value == null ? null : nameOf(value));
         if (value != null) {
             writeBody(parcel, value, flags);
         }
@@ -76,7 +91,7 @@ public final class ParcelableCodec {
         if (name == null) {
             return null;
         }
-        Class<?> type = load(in, name, loader == null ? Parcel.class.getClassLoader() : loader);
+        Class<?> type = classNamed(in, name, loader == null ? Parcel.class.getClassLoader() : loader, expected);
         if (!Parcelable.class.isAssignableFrom(type)) {
             throw in.malformed(type.getName() + " is not Parcelable");
         }
@@ -108,6 +123,20 @@ public final class ParcelableCodec {
             value.writeToParcel(parcel, flags);
         } finally {
             out.leave();
+        }
+    }
+
+    /** A program may have a parcelable of its own with the name of one of Android's bundles. */
+    private static Class<?> classNamed(ParcelBuffer in, String name, ClassLoader loader, Class<?> expected) {
+        Class<?> bundle = BUNDLES.get(name);
+        if (bundle == null) {
+            return load(in, name, loader);
+        }
+        try {
+            Class<?> own = expected == bundle ? bundle : Class.forName(name, false, loader);
+            return Parcelable.class.isAssignableFrom(own) ? own : bundle;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return bundle;
         }
     }
 
