@@ -71,7 +71,7 @@ public final class Analyzer {
                 diagnostics.error(name, "this import has the same simple name as " + earlier);
             } else if (!AndroidNames.isIgnoredImport(text)
                     && AndroidNames.bundle(text) == null
-                    && symbols.find(text) == null) {
+                    && !symbols.canImport(text)) {
                 diagnostics.unknown(name, "cannot find " + text + "; " + AndroidNames.adviceOn(text));
                 diagnostics.lose(name.getStop().getText());
             }

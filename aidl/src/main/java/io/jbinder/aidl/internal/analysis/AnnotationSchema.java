@@ -65,6 +65,7 @@ record AnnotationSchema(Set<Place> places, Map<String, Type> parameters, boolean
             entry("Hide", IGNORED),
             entry("JavaOnlyStableParcelable", IGNORED),
             entry("JavaSuppressLint", IGNORED),
+            entry("SystemApi", IGNORED),
             entry("NdkOnlyStableParcelable", IGNORED),
             entry("PermissionManuallyEnforced", IGNORED),
             entry("PropagateAllowBlocking", IGNORED),

@@ -22,10 +22,7 @@ final class Conversions {
             return toArray(value, array);
         }
         if (type instanceof Type.AidlEnum expected) {
-            if (value instanceof Value.Enumerator given
-                    && given.owner()
-                            .canonicalName()
-                            .equals(QualifiedName.withoutMarks(expected.name().canonicalName()))) {
+            if (value instanceof Value.Enumerator given && given.owner().equals(QualifiedName.plain(expected.name()))) {
                 return new Value.Enumerator(expected.name(), given.name(), given.number());
             }
             throw mismatch("an enumerator of " + expected.name().simpleName(), value);

@@ -2,6 +2,7 @@ package io.jbinder.aidl.internal.analysis;
 
 import com.palantir.javapoet.ClassName;
 import io.jbinder.aidl.internal.analysis.Symbol.Kind;
+import io.jbinder.aidl.internal.model.QualifiedName;
 import io.jbinder.aidl.internal.syntax.AidlParser.DeclarationContext;
 import io.jbinder.aidl.internal.syntax.AidlParser.ImportClauseContext;
 import io.jbinder.aidl.internal.syntax.AidlParser.MemberContext;
@@ -55,7 +56,7 @@ final class Symbols {
 
     /** Reads a file of declarations, whose types have qualified names, need no import and are not compiled. */
     void addDeclarations(Path path) {
-        SourceFile.parse(path, diagnostics).ifPresent(file -> {
+        SourceFile.parseDeclarations(path, diagnostics).ifPresent(file -> {
             declarationFiles.add(file);
             for (Symbol symbol : declareAll(file)) {
                 predeclaredBySimpleName
@@ -72,9 +73,10 @@ final class Symbols {
 
     /** The qualified form of a name that is imported, or is that of one of Android's bundles; else the name itself. */
     static String meaningOf(String name, SourceFile file) {
+        String first = name.split("\\.", 2)[0];
         for (NameContext imported : importsOf(file)) {
-            if (imported.getStop().getText().equals(name)) {
-                return imported.getText();
+            if (imported.getStop().getText().equals(first)) {
+                return imported.getText() + name.substring(first.length());
             }
         }
         return AndroidNames.bundle(AndroidNames.PACKAGE + name) != null ? AndroidNames.PACKAGE + name : name;
@@ -110,17 +112,51 @@ final class Symbols {
 
     @Nullable
     Symbol find(String qualifiedName) {
-        // a.b.C.D is in a/b/C/D.aidl or, if it is nested, in a/b/C.aidl.
-        String path = qualifiedName.replace('.', '/');
-        for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
-            for (Path root : roots) {
-                Path candidate = root.resolve(path.substring(0, end) + ".aidl");
-                if (!byName.containsKey(qualifiedName) && Files.isRegularFile(candidate)) {
-                    parseOnce(candidate).ifPresent(this::declareAll);
+        if (!byName.containsKey(qualifiedName)) {
+            for (Path candidate : filesFor(qualifiedName)) {
+                parseOnce(candidate).ifPresent(this::declareAll);
+                if (byName.containsKey(qualifiedName)) {
+                    break;
                 }
             }
         }
         return byName.getOrDefault(qualifiedName, predeclared.get(qualifiedName));
+    }
+
+    /** The files that may declare a type: a.b.C.D is in a/b/C/D.aidl or, if it is nested, in a/b/C.aidl. */
+    List<Path> filesFor(String qualifiedName) {
+        List<Path> files = new ArrayList<>();
+        String path = qualifiedName.replace('.', '/');
+        for (int end = path.length(); end > 0; end = path.lastIndexOf('/', end - 1)) {
+            for (Path root : roots) {
+                files.add(root.resolve(path.substring(0, end) + ".aidl"));
+            }
+        }
+        files.removeIf(file -> !Files.isRegularFile(file));
+        return files;
+    }
+
+    /**
+     * As with Android's compiler, an import needs no type of its own name if it leads to a file. The file of {@code
+     * a.B} may have nothing but {@code parcelable B.C;}.
+     */
+    boolean canImport(String qualifiedName) {
+        return find(qualifiedName) != null
+                || !filesFor(qualifiedName).isEmpty()
+                || hasTypeIn(byName, qualifiedName)
+                || hasTypeIn(predeclared, qualifiedName);
+    }
+
+    private static boolean hasTypeIn(Map<String, Symbol> table, String outer) {
+        return table.values().stream()
+                .anyMatch(symbol ->
+                        symbol.name.topLevelClassName().canonicalName().equals(outer));
+    }
+
+    /** The name for generated code. In a declaration of {@code a.B.C}, nothing tells whether B is a package. */
+    ClassName spell(Symbol symbol, Symbol scope) {
+        boolean guessed = declarationFiles.contains(symbol.file) && symbol.name.enclosingClassName() != null;
+        return guessed ? QualifiedName.of(symbol.name) : JavaNames.spell(symbol.name, scope);
     }
 
     static List<NameContext> importsOf(SourceFile file) {

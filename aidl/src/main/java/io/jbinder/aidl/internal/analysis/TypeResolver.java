@@ -144,7 +144,7 @@ final class TypeResolver {
         if (arguments.size() != symbol.typeParameters().size()) {
             return wrongArgumentCount(syntax, symbol.typeParameters().size());
         }
-        ClassName name = JavaNames.spell(symbol.name, scope);
+        ClassName name = symbols.spell(symbol, scope);
         return Optional.of(
                 switch (symbol.kind) {
                     case INTERFACE -> new Type.Interface(name, name.nestedClass("Stub"), false);
@@ -164,11 +164,15 @@ final class TypeResolver {
             return applied(new Type.Parcelable(JavaNames.spell(bundle, scope), List.of(), true), arguments, syntax);
         }
         List<String> candidates = symbols.predeclaredAs(meant);
+        String advice = symbols.filesFor(meant).stream()
+                .findFirst()
+                .map(file -> file + " does not declare " + meant)
+                .orElseGet(() -> AndroidNames.adviceOn(meant));
         diagnostics.unknown(
                 syntax.name(),
                 candidates.size() > 1
                         ? "'" + text + "' could be " + String.join(" or ", candidates) + "; import one of them"
-                        : "unknown type '" + text + "'; " + AndroidNames.adviceOn(meant));
+                        : "unknown type '" + text + "'; " + advice);
         return Optional.empty();
     }
 

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 
 /**
  * Compiles AIDL files to Java.
@@ -55,12 +54,9 @@ public record AidlCompiler(List<Path> includes, List<Path> declarationFiles, Ver
 
     private JavaSource generate(Declaration declaration, Analyzer analyzer) {
         JavaSource source = JavaSource.of(declaration, version);
-        // A runtime without javac lacks the parser that the check needs.
-        if (source.text().length() > ClassLimits.SAFE_SOURCE_LENGTH && ToolProvider.getSystemJavaCompiler() != null) {
-            ClassLimits.excessIn(source)
-                    .ifPresent(excess -> analyzer.refuse(
-                            declaration, "too large for Java: " + excess + "; split it into smaller types"));
-        }
+        ClassLimits.excessIn(declaration, source)
+                .ifPresent(excess -> analyzer.refuse(
+                        declaration, "too large for Java (" + excess + "); split it into smaller types"));
         return source;
     }
 

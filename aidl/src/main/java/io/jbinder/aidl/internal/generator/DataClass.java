@@ -13,6 +13,7 @@ import io.jbinder.aidl.internal.model.Declaration;
 import io.jbinder.aidl.internal.model.Library;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Type.Builtin;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -102,11 +103,11 @@ record DataClass(Declaration.Data declaration, Marshaller marshaller) {
      */
     TypeSpec.Builder finish(
             TypeSpec.Builder type, List<String> fields, List<String> withDescriptors, CodeBlock toString) {
-        CodeBlock contents = withDescriptors.stream()
+        List<CodeBlock> contents = withDescriptors.stream()
                 .map(field -> marshaller.helpers().describe(CodeBlock.of("this.$L", field)))
-                .collect(CodeBlock.joining("$W| "));
+                .toList();
         type.addMethod(Specs.override("describeContents", TypeName.INT)
-                .addCode("return $L;\n", contents.isEmpty() ? "0" : contents)
+                .addCode("return $L;\n", contents.isEmpty() ? "0" : Chains.join(contents, "$W| "))
                 .build());
         if (declaration.vintf()) {
             type.addMethod(Specs.override("getStability", TypeName.INT)
@@ -119,14 +120,14 @@ record DataClass(Declaration.Data declaration, Marshaller marshaller) {
                     .build());
         }
         if (declaration.derivesEquals()) {
-            CodeBlock.Builder equal = CodeBlock.builder().add("return _other instanceof $T _that", name());
+            List<CodeBlock> equal = new ArrayList<>(List.of(CodeBlock.of("_other instanceof $T _that", name())));
             fields.forEach(
-                    field -> equal.add("\n        && $1T.deepEquals(this.$2L, _that.$2L)", Objects.class, field));
+                    field -> equal.add(CodeBlock.of("$1T.deepEquals(this.$2L, _that.$2L)", Objects.class, field)));
             CodeBlock all =
                     fields.stream().map(field -> CodeBlock.of("this.$L", field)).collect(CodeBlock.joining(",$W"));
             type.addMethod(Specs.override("equals", TypeName.BOOLEAN)
                             .addParameter(Object.class, "_other")
-                            .addCode(equal.add(";\n").build())
+                            .addCode("return $L;\n", Chains.join(equal, "\n        && "))
                             .build())
                     .addMethod(Specs.override("hashCode", TypeName.INT)
                             .addCode("return $T.deepHashCode(new Object[] {$L});\n", Arrays.class, all)

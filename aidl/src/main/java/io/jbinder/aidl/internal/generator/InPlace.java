@@ -8,11 +8,18 @@ import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Type.Builtin;
 import io.jbinder.aidl.internal.model.Variable;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
 /** Which values and methods get code that works in a slot. Whether a value also fits there shows only at run time. */
 final class InPlace {
+    /**
+     * Code for a slot is longer than that for a parcel, and must not be what makes a class too large. So the methods of
+     * a stub beyond this number, and a parcelable with more fields, work through a parcel.
+     */
+    static final int MAX_MEMBERS = 1000;
+
     private final Map<Type.Composite, Shape> shapes;
     private final Set<Type.Composite> seen = new HashSet<>();
 
@@ -31,8 +38,9 @@ final class InPlace {
                                 && types.allow(each.variable().type()));
     }
 
-    static boolean suits(Variable field) {
-        return new InPlace(Map.of()).allow(field.type());
+    static boolean suits(List<Variable> fields) {
+        return fields.size() <= MAX_MEMBERS
+                && fields.stream().map(Variable::type).allMatch(new InPlace(Map.of())::allow);
     }
 
     private boolean allow(Type type) {

@@ -9,7 +9,6 @@ import io.jbinder.aidl.internal.model.Service;
 import io.jbinder.aidl.internal.model.Variable;
 import io.jbinder.aidl.internal.model.Version;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** A generated file. Its text is ASCII, and so means the same whatever encoding javac assumes. */
@@ -19,8 +18,10 @@ public record JavaSource(ClassName name, String text) {
 
     public static JavaSource of(Declaration declaration, Version version) {
         TypeSpec.Builder type = type(declaration, version);
-        // JavaPoet would import Parcelable for the sake of its Creator.
-        variablesIn(declaration)
+        // A variable named StubSupport or Arrays hides the class, which then needs its full name. JavaPoet would still
+        // import Parcelable for the sake of its Creator.
+        declaration
+                .variables()
                 .map(Variable::name)
                 .forEach(name -> type.alwaysQualify(name, name.equals("Parcelable") ? "Creator" : name));
         if (declaration.common().notes().annotations().stream().noneMatch(text -> text.contains("SuppressWarnings"))) {
@@ -44,20 +45,6 @@ public record JavaSource(ClassName name, String text) {
                         "overloads",
                         "try"));
         return of(service.type().stub(), isPublic ? stub.addModifiers(Modifier.PUBLIC) : stub);
-    }
-
-    /** A variable named {@code StubSupport} or {@code Arrays} hides the class, which then needs its full name. */
-    private static Stream<Variable> variablesIn(Declaration declaration) {
-        Stream<Variable> own = Stream.empty();
-        if (declaration instanceof Declaration.Interface remote) {
-            own = remote.service().methods().stream().flatMap(method -> method.variables().stream());
-        } else if (declaration instanceof Declaration.Data data) {
-            own = data.fields().stream();
-        }
-        Declaration.Common common = declaration.common();
-        return Stream.concat(
-                Stream.concat(own, common.constants().stream()),
-                common.nested().stream().flatMap(JavaSource::variablesIn));
     }
 
     private static TypeSpec.Builder type(Declaration declaration, Version version) {

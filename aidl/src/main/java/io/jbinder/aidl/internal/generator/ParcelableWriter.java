@@ -12,6 +12,7 @@ import io.jbinder.aidl.internal.model.Declaration;
 import io.jbinder.aidl.internal.model.Library;
 import io.jbinder.aidl.internal.model.Type;
 import io.jbinder.aidl.internal.model.Variable;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +67,7 @@ final class ParcelableWriter {
 
     /** The creator's methods for a slot, if all fields suit one. They fill a new object, and return the result. */
     private List<MethodSpec> inPlace(ClassName filled, String result) {
-        if (!data.typeVariables().isEmpty() || !fields.stream().allMatch(InPlace::suits)) {
+        if (!data.typeVariables().isEmpty() || !InPlace.suits(fields)) {
             return List.of();
         }
         Marshaller layout = marshaller.inPlace();
@@ -154,16 +155,14 @@ final class ParcelableWriter {
     }
 
     private CodeBlock toStringBody() {
-        CodeBlock.Builder code =
-                CodeBlock.builder().add("return $S", data.name().simpleName() + "{");
-        String separator = "";
+        List<CodeBlock> parts =
+                new ArrayList<>(List.of(CodeBlock.of("$S", data.name().simpleName() + "{")));
         for (Variable field : fields) {
-            code.add(
-                    "\n        + $S + $L",
-                    separator + field.name() + ": ",
-                    JavaValues.shown(field.type(), CodeBlock.of("this.$L", field.name())));
-            separator = ", ";
+            parts.add(CodeBlock.of(
+                    "$S + $L",
+                    (parts.size() > 1 ? ", " : "") + field.name() + ": ",
+                    JavaValues.shown(field.type(), CodeBlock.of("this.$L", field.name()))));
         }
-        return code.add(" + \"}\";\n").build();
+        return CodeBlock.of("return $L + \"}\";\n", Chains.join(parts, "\n        + "));
     }
 }

@@ -78,6 +78,7 @@ final class StubWriter {
     private void addHandlersInPlace(TypeSpec.Builder stub) {
         List<Method> methods = service.methods().stream()
                 .filter(method -> InPlace.suits(method, service))
+                .limit(InPlace.MAX_MEMBERS)
                 .toList();
         if (methods.isEmpty()) {
             return;

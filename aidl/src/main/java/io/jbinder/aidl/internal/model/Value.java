@@ -2,9 +2,17 @@ package io.jbinder.aidl.internal.model;
 
 import com.palantir.javapoet.ClassName;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The result of a constant expression. */
 public sealed interface Value {
+    /** This value and, if it is an array, all that lie inside it. */
+    default Stream<Value> parts() {
+        return this instanceof Array array
+                ? Stream.concat(Stream.of(this), array.elements().stream().flatMap(Value::parts))
+                : Stream.of(this);
+    }
+
     /** A whole number or, as in C, a truth value. */
     record Integral(long value, boolean isLong) implements Value {
         public static Integral of(boolean truth) {

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -18,9 +20,20 @@ import org.antlr.v4.runtime.misc.ParseCancellationException;
 /** A parsed file. A rule of the tree whose {@code exception} is set is incomplete, and has been reported. */
 public record SourceFile(Path path, DocumentContext tree, CommonTokenStream tokens) {
     private static final int MAX_BYTES = 8 << 20;
+    private static final Pattern OTHER_PARCELABLE =
+            Pattern.compile("\\b(structured_parcelable|union)(?=\\s+[\\w.]+\\s*;)");
 
     /** Empty, with the cause reported, if nothing in the file can be used. */
     public static Optional<SourceFile> parse(Path path, Diagnostics diagnostics) {
+        return parse(path, UnaryOperator.identity(), diagnostics);
+    }
+
+    /** The same for a file of declarations, in which Android 10 to 12 have more words for a class with a creator. */
+    public static Optional<SourceFile> parseDeclarations(Path path, Diagnostics diagnostics) {
+        return parse(path, text -> OTHER_PARCELABLE.matcher(text).replaceAll("parcelable"), diagnostics);
+    }
+
+    private static Optional<SourceFile> parse(Path path, UnaryOperator<String> rewrite, Diagnostics diagnostics) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(path)) {
             bytes = in.readNBytes(MAX_BYTES + 1);
@@ -32,8 +45,8 @@ public record SourceFile(Path path, DocumentContext tree, CommonTokenStream toke
             diagnostics.fileError(path.toString(), "larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
             return Optional.empty();
         }
-        CommonTokenStream tokens =
-                new CommonTokenStream(new AidlLexer(CharStreams.fromString(SourceText.decode(bytes), path.toString())));
+        CommonTokenStream tokens = new CommonTokenStream(
+                new AidlLexer(CharStreams.fromString(rewrite.apply(SourceText.decode(bytes)), path.toString())));
         AidlParser parser = new AidlParser(tokens);
         parser.removeErrorListeners();
         parser.setErrorHandler(new SyntaxErrors(diagnostics));

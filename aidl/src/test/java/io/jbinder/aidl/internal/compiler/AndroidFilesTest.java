@@ -109,6 +109,47 @@ class AndroidFilesTest {
                 .contains("IMessenger.Stub.asInterface", "ILimits.Range[] ranges");
     }
 
+    @Test
+    void anImportNeedsOnlyAFileOrANestedType() throws Exception {
+        Workspace workspace = new Workspace(root)
+                .file("framework.aidl", FRAMEWORK)
+                .file("include/q/Scanner.aidl", "package q; parcelable Scanner.Settings;")
+                .file("include/q/Renamed.aidl", "package q; parcelable Other;")
+                .file("include/q/IOther.aidl", "package q; interface IOther {}")
+                .file("in/A.aidl", """
+                        import android.app.ActivityManager;
+                        import q.IOther.Stub;
+                        import q.Renamed;
+                        import q.Scanner;
+                        interface A { @SystemApi void f(in Scanner.Settings a, in ActivityManager.TaskInfo b); }
+                        """);
+        workspace.compile();
+        assertThat(generated("A")).contains("void f(Scanner.Settings a, android.app.ActivityManager.TaskInfo b)");
+
+        assertThat(workspace
+                        .file("in/A.aidl", "import q.Renamed; parcelable A { Renamed r; }")
+                        .errors())
+                .contains("Renamed.aidl does not declare q.Renamed")
+                .endsWith("1 error");
+    }
+
+    @Test
+    void declarationsMayHaveOlderWordsAndPackagesWithCapitals() throws Exception {
+        Workspace workspace = new Workspace(root)
+                .file("in/com/Acme/P.aidl", "package com.Acme; parcelable P {}")
+                .file("in/q/U.aidl", "package q; union U { int a; }");
+        workspace.compile();
+
+        Path user = root.resolve("user");
+        new Workspace(user)
+                .file("framework.aidl", "structured_parcelable com.Acme.P;\nunion q.U;\n")
+                .file("in/A.aidl", "interface A { U f(inout P p); }")
+                .file("out/com/Acme/P.java", generated("com/Acme/P"))
+                .file("out/q/U.java", generated("q/U"))
+                .load()
+                .close();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             import android.content.Intent; parcelable A { Intent i; }   | with 'parcelable android.content.Intent;' in
