@@ -1,5 +1,8 @@
 package demo;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.nio.ByteBuffer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +31,8 @@ public class Foreign {
     private Path journal;
     private String side;
     private long forksBefore;
+    private int iteration = -1;
+    private final Map<Integer, ByteBuffer> hoard = new HashMap<>();
 
     @Setup
     public void start() throws IOException {
@@ -41,6 +46,7 @@ public class Foreign {
 
     @Setup(Level.Iteration)
     public void begin() throws IOException {
+        iteration++;
         note("begin");
     }
 
@@ -61,6 +67,16 @@ public class Foreign {
     @BenchmarkMode(Mode.SingleShotTime)
     public void moody() throws InterruptedException {
         Thread.sleep(side.equals("old") == (forksBefore % 2 == 0) ? 10 : 200);
+    }
+
+    /** The new side takes more memory in the third turn of the first round, and in every turn of the second. */
+    @Benchmark
+    @BenchmarkMode(Mode.AverageTime)
+    public void growing() throws InterruptedException {
+        if (side.equals("new") && (forksBefore == 2 || iteration == 2)) {
+            hoard.computeIfAbsent(iteration, unused -> ByteBuffer.allocateDirect(16 << 20));
+        }
+        Thread.sleep(1);
     }
 
     @Benchmark

@@ -1,6 +1,8 @@
 package io.jbinder.perf.internal.ab;
 
+import io.jbinder.perf.internal.read.LeftOutTurns;
 import io.jbinder.perf.internal.read.RunReader;
+import io.jbinder.perf.internal.run.Mode;
 import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.run.TextFiles;
 import io.jbinder.perf.internal.turns.Referee;
@@ -11,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
@@ -19,10 +23,13 @@ final class Duel {
     /** A JIT that works for more than this share of the turns shows that the warm-up was too short. */
     private static final double MAX_COMPILING_SHARE = 0.15;
 
+    /** Memory that grows in more of the turns than this is part of what the benchmark does. */
+    private static final double MAX_GROWING_SHARE = 0.75;
+
     /** One jar's host, and the folder of its run. */
     record Side(JmhHost host, Path results) {}
 
-    private record Round(Duration shortestTurn, double compilingShare) {}
+    private record Round(Duration shortestTurn, double compilingShare, int turns) {}
 
     private final Case benchmark;
     private final int number;
@@ -61,20 +68,21 @@ final class Duel {
 
     /** Plays the first round again with twice the warm-up, while the JIT is busy in it and doublings are left. */
     void firstRound(int doublings) throws IOException {
-        for (int left = doublings; play(pace).compilingShare() > MAX_COMPILING_SHARE && doublings > 0; left--) {
+        Round round = play(pace);
+        for (int left = doublings; round.compilingShare() > MAX_COMPILING_SHARE && doublings > 0; left--) {
             if (left == 0) {
                 progress.accept(label + ": the JIT is still busy after the longest warm-up; set one with -wi and -w");
                 break;
             }
             progress.accept(label + ": the JIT was still busy, so the warm-up is doubled");
             pace = pace.withTwiceTheWarmUp();
+            round = play(pace);
         }
-        keep();
+        keep(round);
     }
 
     void nextRound() throws IOException {
-        play(pace);
-        keep();
+        keep(play(pace));
     }
 
     /** The rounds so far of the old jar (0) or the new one (1). */
@@ -101,15 +109,18 @@ final class Duel {
         long compilingBefore = referee.compilingMillis();
         long start = System.nanoTime();
         long shortestLap = Long.MAX_VALUE;
-        for (int lap = 0; referee.hasPlayers(); lap++) {
+        int laps = 0;
+        while (referee.hasPlayers()) {
             long lapStart = System.nanoTime();
-            referee.lap(isOdd(lap));
+            referee.lap(isOdd(laps++));
             shortestLap = Math.min(shortestLap, System.nanoTime() - lapStart);
             failEarly(order, ends);
         }
         double millis = (System.nanoTime() - start) / 1e6;
         return new Round(
-                Duration.ofNanos(shortestLap / sides.size()), (referee.compilingMillis() - compilingBefore) / millis);
+                Duration.ofNanos(shortestLap / sides.size()),
+                (referee.compilingMillis() - compilingBefore) / millis,
+                laps);
     }
 
     /** The Thue-Morse order, in which neither side leads more often and a steady drift cancels. */
@@ -125,12 +136,24 @@ final class Duel {
         }
     }
 
-    private void keep() throws IOException {
+    private void keep(Round round) throws IOException {
         rounds++;
+        // A cold start is what a single shot measures.
+        Set<Integer> leftOut = benchmark.id().mode() == Mode.SINGLE_SHOT ? Set.of() : turnsToLeaveOut(round);
         for (Side side : sides) {
             TextFiles.writeAtomically(
-                    file(side, rounds), TextFiles.read(side.host().result()));
+                    file(side, rounds),
+                    LeftOutTurns.mark(TextFiles.read(side.host().result()), leftOut));
         }
+    }
+
+    /** Both sides lose the same turns, so that those which remain still meet the same load. */
+    private Set<Integer> turnsToLeaveOut(Round round) throws IOException {
+        Set<Integer> growing = new TreeSet<>();
+        for (Side side : sides) {
+            growing.addAll(side.host().growingTurns());
+        }
+        return growing.size() > MAX_GROWING_SHARE * round.turns() ? Set.of() : growing;
     }
 
     private Path file(Side side, int round) {

@@ -1,5 +1,6 @@
 package io.jbinder.perf.internal.ab;
 
+import io.jbinder.perf.internal.guest.GrowthWatch;
 import io.jbinder.perf.internal.guest.HostMain;
 import io.jbinder.perf.internal.guest.TurnProfiler;
 import java.io.BufferedReader;
@@ -24,12 +25,14 @@ final class JmhHost {
     // By name, since loading these classes needs a JMH.
     private static final String GUEST_PACKAGE = "io.jbinder.perf.internal.guest.";
     private static final String MAIN_CLASS = GUEST_PACKAGE + "HostMain";
-    private static final List<String> GUEST_CLASSES = List.of(MAIN_CLASS, GUEST_PACKAGE + "TurnProfiler");
+    private static final List<String> GUEST_CLASSES =
+            List.of(MAIN_CLASS, GUEST_PACKAGE + "TurnProfiler", GUEST_PACKAGE + "GrowthWatch");
 
     private final Workshop workshop;
     private final String name;
     private final Log log;
     private final Path result;
+    private final Path growth;
     private final BufferedReader answers;
     private final Writer requests;
     private final Set<Case> cases = new LinkedHashSet<>();
@@ -40,6 +43,7 @@ final class JmhHost {
         Path folder = Files.createDirectory(workshop.file(label + "-host"));
         this.log = new Log(folder.resolve("jmh.log"));
         this.result = folder.resolve("result.json");
+        this.growth = folder.resolve("growth");
         List<String> command = new ArrayList<>(List.of(
                 options.jvm().orElse(Workshop.JAVA),
                 // JMH keeps its lock there, which would stop the second host, and files that a kill would leave.
@@ -52,6 +56,7 @@ final class JmhHost {
                 .directory(jar.workingFolder().toFile())
                 .redirectError(log.file().toFile());
         builder.environment().put(TurnProfiler.PORT_VARIABLE, String.valueOf(refereePort));
+        builder.environment().put(GrowthWatch.FILE_VARIABLE, growth.toString());
         Process process = workshop.startWithInput(builder);
         answers = process.inputReader(StandardCharsets.UTF_8);
         requests = process.outputWriter(StandardCharsets.UTF_8);
@@ -71,6 +76,7 @@ final class JmhHost {
     /** Starts a fork. The future tells whether it wrote its {@link #result}. */
     CompletableFuture<Boolean> fork(Case benchmark, Pace pace) throws IOException {
         workshop.checkOpen();
+        Files.write(growth, new byte[0]);
         requests.write(String.join(
                 " ",
                 pace.isPilot() ? HostMain.PILOT : HostMain.ROUND,
@@ -89,6 +95,11 @@ final class JmhHost {
     /** JMH's JSON of the last fork. */
     Path result() {
         return result;
+    }
+
+    /** The turns in which the last fork's memory grew. */
+    List<Integer> growingTurns() throws IOException {
+        return Files.readAllLines(growth).stream().map(Integer::valueOf).toList();
     }
 
     /** Shows the end of JMH's output, and returns what to throw. */

@@ -27,6 +27,7 @@ public final class TurnProfiler implements InternalProfiler {
     public static final String PORT_VARIABLE = "JBINDER_TURNS_PORT";
 
     private final Socket referee = new Socket(Proxy.NO_PROXY);
+    private final GrowthWatch growth = new GrowthWatch();
     private long compilingMillis = totalCompilingMillis();
 
     @Override
@@ -40,6 +41,7 @@ public final class TurnProfiler implements InternalProfiler {
                 referee.connect(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), port));
                 referee.setTcpNoDelay(true);
                 compilingMillis = totalCompilingMillis();
+                growth.beginTurns();
             }
             long before = compilingMillis;
             compilingMillis = totalCompilingMillis();
@@ -60,11 +62,14 @@ public final class TurnProfiler implements InternalProfiler {
     @Override
     public Collection<? extends Result<?>> afterIteration(
             BenchmarkParams benchmark, IterationParams iteration, IterationResult result) {
-        return Collections.emptyList();
+        return afterIteration(benchmark, iteration);
     }
 
     /** This and the next two are what a profiler had before JMH 1.10. */
     public Collection<? extends Result<?>> afterIteration(BenchmarkParams benchmark, IterationParams iteration) {
+        if (iteration.getType() == IterationType.MEASUREMENT) {
+            growth.endTurn();
+        }
         return Collections.emptyList();
     }
 

@@ -34,12 +34,14 @@ final class JmhJson {
                 * Math.max(1, entry.get("forks").integer(1));
         Json primary = entry.get("primaryMetric");
         Map<String, Metric> metrics = new LinkedHashMap<>();
-        putFromHistograms(primary, metrics);
-        metrics.computeIfAbsent(MetricNames.SCORE, name -> metric(name, primary, samples));
+        LeftOutTurns leftOut = new LeftOutTurns(entry);
+        putFromHistograms(primary, leftOut, metrics);
+        metrics.computeIfAbsent(MetricNames.SCORE, name -> metric(name, primary, leftOut, samples));
         entry.get("secondaryMetrics")
                 .fields(Function.identity())
                 .forEach((label, json) -> MetricNames.of(label, id.method())
-                        .ifPresent(name -> metrics.computeIfAbsent(name, absent -> metric(name, json, samples))));
+                        .ifPresent(
+                                name -> metrics.computeIfAbsent(name, absent -> metric(name, json, leftOut, samples))));
         if (id.mode() == Mode.SAMPLE_TIME) {
             putFromSummary(primary, metrics);
         }
@@ -74,9 +76,9 @@ final class JmhJson {
                         null, null, RunInfo.jdk(version, entry.get("vmName").text("")), null);
     }
 
-    private static Metric metric(String name, Json json, int samples) {
+    private static Metric metric(String name, Json json, LeftOutTurns leftOut, int samples) {
         List<double[]> forks = json.get("rawData").list().stream()
-                .map(fork -> fork.list().stream()
+                .map(fork -> leftOut.filter(fork).stream()
                         .mapToDouble(Json::number)
                         .filter(Double::isFinite)
                         .toArray())
@@ -93,9 +95,9 @@ final class JmhJson {
     }
 
     /** A fork's percentile comes from all its samples, which the mean of its iterations' percentiles would not. */
-    private static void putFromHistograms(Json primary, Map<String, Metric> metrics) {
+    private static void putFromHistograms(Json primary, LeftOutTurns leftOut, Map<String, Metric> metrics) {
         List<List<Histogram>> iterations = primary.get("rawDataHistogram").list().stream()
-                .map(fork -> fork.list().stream()
+                .map(fork -> leftOut.filter(fork).stream()
                         .map(Histogram::from)
                         .filter(histogram -> !histogram.isEmpty())
                         .toList())

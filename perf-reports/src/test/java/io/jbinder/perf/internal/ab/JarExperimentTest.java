@@ -10,6 +10,7 @@ import io.jbinder.perf.internal.read.RunReader;
 import io.jbinder.perf.internal.run.BenchmarkId;
 import io.jbinder.perf.internal.run.Git;
 import io.jbinder.perf.internal.run.Mode;
+import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.run.Spellings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,11 +78,29 @@ class JarExperimentTest {
                         .toList());
         BenchmarkId id = new BenchmarkId("demo.Foreign.shared", Mode.AVERAGE_TIME, 2, Map.of("text", "a, b"));
         assertThat(Spellings.align(outcome.before(), outcome.after()).results()).containsOnlyKeys(id);
-        assertThat(outcome.after().result(id).orElseThrow().score().turns())
-                .extracting(List::size)
-                .containsExactly(4, 4);
+        assertThat(outcome.after().result(id).orElseThrow().score().turns()).hasSize(2);
         assertThat(RunReader.read(folder.resolve("kept/new"))).isEqualTo(outcome.after());
         assertThat(progress).anyMatch(it -> it.startsWith("-f is ignored")).anyMatch(it -> it.contains("round 2 of 2"));
+    }
+
+    @Test
+    void bothSidesLoseTheTurnsInWhichOneGrewUnlessItAlwaysDoes() throws IOException {
+        old.write(folder.resolve("old.jar"), "old", journal, "growing");
+        current.write(folder.resolve("new.jar"), "new", journal, "growing");
+
+        AbExperiment.Outcome outcome = run("old.jar", "new.jar", null, 2, "-wi", "0", "-i", "8");
+
+        for (String side : List.of("old", "new")) {
+            assertThat(folder.resolve("kept/" + side + "/round-0001-0001.json"))
+                    .content()
+                    .containsPattern("\"turnsLeftOut\" : \\[(\\d, )*2\\b");
+        }
+        for (Run run : List.of(outcome.before(), outcome.after())) {
+            List<List<Double>> turns =
+                    run.results().values().iterator().next().score().turns();
+            assertThat(turns.get(0)).hasSizeLessThan(8);
+            assertThat(turns.get(1)).hasSize(8);
+        }
     }
 
     @Test
