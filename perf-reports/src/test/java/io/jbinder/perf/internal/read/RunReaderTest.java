@@ -21,6 +21,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +139,17 @@ class RunReaderTest {
                   "secondaryMetrics":{"p50":{"scoreUnit":"ns/op","rawData":[[1,2,30]]}}}]""");
         assertThat(result.score().forks()).containsExactly(11.0);
         assertThat(result.metrics().get("p50").forks()).containsExactly(2.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"avgt | rawData | [[1,90,3]]", "sample | rawDataHistogram | [[[[1,5]],[[90,5]],[[3,5]]]]"})
+    void aTurnThatIsLeftOutCountsForNothing(String mode, String field, String turns) throws IOException {
+        String json = """
+                [{"benchmark":"a.B.c","mode":"%s","primaryMetric":{"scoreUnit":"ns/op","%s":%s}}]""".formatted(mode, field, turns);
+
+        assertThat(only(LeftOutTurns.mark(json, Set.of(1))).score().forks()).containsExactly(2.0);
     }
 
     @Test
