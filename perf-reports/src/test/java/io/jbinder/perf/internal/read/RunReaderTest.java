@@ -147,9 +147,10 @@ class RunReaderTest {
             value = {"avgt | rawData | [[1,90,3]]", "sample | rawDataHistogram | [[[[1,5]],[[90,5]],[[3,5]]]]"})
     void aTurnThatIsLeftOutCountsForNothing(String mode, String field, String turns) throws IOException {
         String json = """
-                [{"benchmark":"a.B.c","mode":"%s","primaryMetric":{"scoreUnit":"ns/op","%s":%s}}]""".formatted(mode, field, turns);
+                [{"benchmark":"a.B.c","mode":"%s","primaryMetric":{"scoreUnit":"ns/op","%s":%s}}]""";
+        String marked = LeftOutTurns.mark(json.formatted(mode, field, turns), Set.of(1));
 
-        assertThat(only(LeftOutTurns.mark(json, Set.of(1))).score().forks()).containsExactly(2.0);
+        assertThat(only(marked).score().forks()).containsExactly(2.0);
     }
 
     @Test
