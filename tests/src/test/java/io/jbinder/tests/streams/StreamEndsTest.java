@@ -74,7 +74,7 @@ class StreamEndsTest extends OnBothDrivers {
         Probe.of(numbers, 1).awaitItems(1);
 
         assertThat(Probe.of(numbers, 1).awaitError()).hasMessageContaining("refused the subscription");
-        assertThat(server.warnings()).anyMatch(warning -> warning.contains("maxReferencesPerPeer"));
+        until("the log says why", () -> server.warnings().toString().contains("maxReferencesPerPeer"));
 
         first.subscription().cancel();
         awaitCancelled(server, 1);
