@@ -49,32 +49,14 @@ class TrustTest extends TwoWorlds {
 
     @Test
     void thePolicyGivesACertificateItsUser() throws Exception {
-        Path policy = Files.writeString(files.resolve("policy"), "\uFEFF# users\r\npeer other 1\r\npeer near 4242\r\n");
-        connect(
-                start(
-                        authority
-                                .gateway("far")
-                                .listen("127.0.0.1:0")
-                                .exports("shop")
-                                .policy(policy),
-                        far),
-                "shop");
+        connectUnderPolicy("\uFEFF# users\r\npeer other 1\r\npeer near 4242\r\n");
         assertThat(client.connect("shop", Shop.class).whoAmI()).isEqualTo("4242 0 remote:near {}");
         assertThat(log).noneMatch(line -> line.contains("has no line"));
     }
 
     @Test
     void aCertificateThatThePolicyOmitsIsNamedInTheLog() throws Exception {
-        Path policy = Files.writeString(files.resolve("policy"), "peer CN=near 4242");
-        connect(
-                start(
-                        authority
-                                .gateway("far")
-                                .listen("127.0.0.1:0")
-                                .exports("shop")
-                                .policy(policy),
-                        far),
-                "shop");
+        connectUnderPolicy("peer CN=near 4242");
         awaitLog("The policy has no line for 'near'");
     }
 
@@ -265,5 +247,12 @@ class TrustTest extends TwoWorlds {
             dialler.start();
             return Await.get(words);
         }
+    }
+
+    private void connectUnderPolicy(String text) throws Exception {
+        Path policy = Files.writeString(files.resolve("policy"), text);
+        Gateway.Builder exporter =
+                authority.gateway("far").listen("127.0.0.1:0").exports("shop");
+        connect(start(exporter.policy(policy), far), "shop");
     }
 }
