@@ -23,7 +23,7 @@ public final class PoolRaces {
 
     /** A real pool with one looper, whose sleep is a spin, so that a wake-up that never comes can be told. */
     private static final class Bed implements Sleepers, Sleepers.Sleeper, Work {
-        private final ThreadPool pool = new ThreadPool(CONFIG, this, new Admission(), failure -> {});
+        private final ThreadPool pool = new ThreadPool(CONFIG, this, new Admission(step -> {}), failure -> {});
         private int bells;
         private String outcome = "seen";
         private volatile boolean woken;

@@ -67,7 +67,7 @@ public final class LocalProcess {
     private final TransactionLog log = new TransactionLog();
     private final Chains chains = new Chains();
     private final Attachments attachments = new Attachments();
-    private final Admission admission = new Admission();
+    private final Admission admission;
     private final PeerTable peers;
     private final Transport transport;
     private final ThreadPool pool;
@@ -93,6 +93,7 @@ public final class LocalProcess {
         this.config = config;
         this.onClose = onClose;
         this.peers = new PeerTable(new PeerEvents(), config);
+        this.admission = new Admission(peers::announce);
         this.transport = world.join(peers);
         ThreadPool threads = new ThreadPool(config, transport.sleepers(), admission, this::fail);
         this.pool = threads;

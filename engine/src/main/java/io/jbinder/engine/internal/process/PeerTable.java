@@ -267,6 +267,11 @@ public final class PeerTable implements Transport.Host, Owners, Peer.Listener {
         }
     }
 
+    /** As {@link Connection#announce}, to each peer. */
+    void announce(int step) {
+        connections.values().forEach(connection -> connection.announce(step));
+    }
+
     void close() {
         List<Peer> unburied;
         synchronized (this) {

@@ -36,7 +36,6 @@ final class Shutdown {
             return false;
         }
         admission.advanceTo(Departure.DONE);
-        peers.connections().forEach(connection -> connection.announce(Departure.DONE));
         return true;
     }
 
@@ -62,6 +61,7 @@ final class Shutdown {
         List<Connection> connections = peers.connections();
         boolean drained = true;
         for (Connection connection : connections) {
+            // One that is just being made may not have been shown the step, which must come before the look.
             connection.announce(step);
             drained &=
                     drains.computeIfAbsent(connection, Connection::whenDrained).getAsBoolean();
