@@ -203,6 +203,9 @@ final class Restrictions {
             return Privileges.UNLIMITED;
         } else if (word.matches("0[xX]\\p{XDigit}{1,16}|[0-9]{1,20}")) {
             BigInteger value = word.matches("[0-9]+") ? new BigInteger(word) : new BigInteger(word.substring(2), 16);
+            if (value.bitLength() > Long.SIZE) {
+                throw new Unusable("the limit " + word + " does not fit in 64 bits");
+            }
             return value.min(BigInteger.valueOf(Privileges.UNLIMITED)).longValue();
         }
         throw new Unusable("expected a number or 'unlimited', not '" + word + "'");

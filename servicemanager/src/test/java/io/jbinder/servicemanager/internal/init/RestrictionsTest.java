@@ -112,6 +112,7 @@ class RestrictionsTest {
             rlimit nofile 5       | expected 'rlimit RESOURCE SOFT HARD'
             rlimit --help 1 1     | unknown resource '--help'
             rlimit nofile 9 8     | the soft limit is above the hard one
+            rlimit core 0 18446744073709551616 | the limit 18446744073709551616 does not fit in 64 bits
             rlimit nofile 1k 2k   | expected a number or 'unlimited', not '1k'
             priority 20           | expected a number from -20 to 19, not '20'
             ioprio fast 1         | expected rt, be or idle, not 'fast'
