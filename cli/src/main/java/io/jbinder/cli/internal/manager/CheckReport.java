@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What {@code manager --check} found, and what would start. */
-record CheckReport(List<String> faults, List<String> warnings, List<Plan> services) {
+record CheckReport(List<String> faults, List<String> warnings, boolean starts, List<Plan> services) {
     /** The faults and warnings are only counted here, since they go to standard error. */
     void print(PrintWriter out) {
         for (Plan plan : services) {
             out.println(plan.service() + ": " + when(plan) + ": " + Printable.of(String.join(" ", plan.command())));
         }
         out.println(String.join(", ", count(services, "service"), count(faults, "fault"), count(warnings, "warning"))
-                + (faults.isEmpty() ? "" : "; nothing starts while there is a fault"));
+                + (starts ? "" : "; nothing starts while there is a fault"));
     }
 
     private static String when(Plan plan) {

@@ -84,12 +84,10 @@ public final class ManagerCommand implements Callable<Integer> {
         rc.checkAgainstMachine(findings);
         findings.all().forEach(this::log);
         if (check) {
-            report(new CheckReport(findings.faults(), findings.warnings(), rc.plan()));
+            report(new CheckReport(findings.faults(), findings.warnings(), !findings.hasFatalFault(), rc.plan()));
+            return findings.faults().isEmpty() ? 0 : 1;
         }
-        if (!findings.faults().isEmpty()) {
-            return 1;
-        }
-        return check ? 0 : run(policy, rcPaths.isEmpty() ? null : rc);
+        return findings.hasFatalFault() ? 1 : run(policy, rcPaths.isEmpty() ? null : rc);
     }
 
     private void report(CheckReport report) {

@@ -110,6 +110,23 @@ class ManagerCommandTest {
     }
 
     @Test
+    void aFaultyImportFailsTheCheckButNotTheStart() throws Exception {
+        write("b.rc", "service b true\n onshot");
+        Path rc = write("a.rc", "import b.rc\n" + NAP);
+
+        Outcome check = Outcome.of("manager", "--check", "--rc", rc);
+        assertThat(check.status()).isOne();
+        assertThat(check.out()).isEqualTo("nap: starts with the manager: sleep 600\n1 service, 1 fault, 2 warnings\n");
+
+        try (Jvm manager = manager("--rc", rc)) {
+            manager.await("b.rc:2: unknown service option 'onshot'");
+            manager.await("nap: running");
+            manager.signal("TERM");
+            assertThat(manager.process.waitFor()).isZero();
+        }
+    }
+
+    @Test
     void aCheckSaysWhatWouldStartAndCountsWhatIsWrong() throws IOException {
         write("a.rc", "service a sleep 1\nservice b true\n interface aidl demo.IB\nservice c /no/such");
         Path extra = write("extra", "on init\n start a");

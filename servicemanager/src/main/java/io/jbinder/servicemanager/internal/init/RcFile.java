@@ -27,7 +27,7 @@ public final class RcFile {
 
     RcFile() {}
 
-    /** Throws {@link ConfigException} with the first fault. */
+    /** Throws {@link ConfigException} with the first fatal fault. */
     public static RcFile read(Path file) {
         Findings findings = new Findings();
         RcFile rc = read(List.of(file), findings);
@@ -35,9 +35,13 @@ public final class RcFile {
         return rc;
     }
 
-    /** Reads files and folders to their end. If that finds a fault, the result must not be run. */
+    /** Reads files and folders to their end. If that finds a fatal fault, the result must not be run. */
     public static RcFile read(List<Path> paths, Findings findings) {
-        return new RcParser(findings).parse(RcSources.read(paths, findings));
+        RcFile rc = new RcParser(findings).parse(RcSources.read(paths, findings));
+        if (!findings.isFull()) {
+            RcReferences.check(rc, findings);
+        }
+        return rc;
     }
 
     /** Warns of what this process, on this machine, could not do as the files say. */

@@ -1,6 +1,7 @@
 package io.jbinder.servicemanager.internal.init;
 
 import io.jbinder.servicemanager.internal.config.Accounts;
+import io.jbinder.servicemanager.internal.config.ConfigException;
 import io.jbinder.servicemanager.internal.config.Findings;
 import io.jbinder.servicemanager.internal.config.Line;
 import io.jbinder.servicemanager.internal.protocol.Names;
@@ -41,9 +42,6 @@ final class RcParser {
             }
             endSection(source);
         }
-        if (!findings.isFull()) {
-            RcReferences.check(rc, findings);
-        }
         return rc;
     }
 
@@ -76,23 +74,29 @@ final class RcParser {
     private void endSection(RcSources.Source source) {
         RcService service = open;
         if (service != null) {
-            findings.attempt(() -> define(service, source.imported()));
+            service.imported = source.imported();
+            findings.attempt(() -> define(service));
         }
         open = null;
         section = RcParser::outsideSection;
     }
 
-    private void define(RcService service, boolean imported) {
+    private void define(RcService service) {
         RcService earlier = rc.services.get(service.name);
         if (earlier == null && rc.services.size() == MAX_SERVICES) {
-            throw service.line.fault("more than " + MAX_SERVICES + " services");
+            ConfigException tooMany = service.line.fault("more than " + MAX_SERVICES + " services");
+            if (!service.imported) {
+                throw tooMany;
+            }
+            findings.tolerate(tooMany);
+            return;
         }
         if (earlier == null || service.overrides) {
             rc.services.put(service.name, service);
             return;
         }
         String clash = "the service '" + service.name + "' is already defined " + earlier.line.placeFrom(service.line);
-        if (service.line.file().equals(earlier.line.file()) || !(imported || earlier.overrides)) {
+        if (service.line.file().equals(earlier.line.file()) || !(service.imported || earlier.overrides)) {
             throw service.line.fault(clash + "; add 'override' to replace it");
         }
         // Imports are read after the file that has them, and its own definition is the one that its author means.

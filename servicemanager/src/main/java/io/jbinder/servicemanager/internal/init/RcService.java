@@ -35,6 +35,7 @@ final class RcService {
     boolean oneshot;
     boolean critical;
     boolean overrides;
+    boolean imported;
 
     RcService(Line line, String name, List<String> command) {
         this.line = line;

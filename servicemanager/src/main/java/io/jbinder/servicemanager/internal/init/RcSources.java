@@ -18,7 +18,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads .rc files in Android's order: a whole file, then what it imports, then the next. Each is read once. */
+/**
+ * Reads .rc files in Android's order: a whole file, then what it imports, then the next. Each is read once.
+ *
+ * <p>Stored files come from releases that ignored imports, so no fault in an import may keep a file from running.
+ */
 final class RcSources {
     private static final int MAX_FILES = 1024;
     private static final int MAX_TOTAL_BYTES = 16 << 20;
@@ -32,7 +36,9 @@ final class RcSources {
     private final Findings findings;
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Set<Path> seen = new HashSet<>();
+    private final Set<Path> leftOut = new HashSet<>();
     private final List<Source> sources = new ArrayList<>();
+    private int files;
     private long totalBytes;
 
     private RcSources(Findings findings) {
@@ -44,7 +50,16 @@ final class RcSources {
         paths.forEach(path -> reader.pending.add(new Pending(path, null)));
         while (!reader.pending.isEmpty() && !findings.isFull()) {
             Pending next = reader.pending.remove();
-            findings.attempt(() -> reader.visit(next));
+            try {
+                reader.visit(next);
+            } catch (ConfigException fault) {
+                if (next.origin == null) {
+                    findings.add(fault);
+                } else {
+                    findings.tolerate(fault);
+                    reader.leftOut.add(identity(next.path));
+                }
+            }
         }
         return reader.sources;
     }
@@ -59,20 +74,44 @@ final class RcSources {
         } else if (!seen.add(identity(path))) {
             if (next.origin != null) {
                 findings.warn(next.origin, path + " has been read already, and is not read again");
+            } else if (leftOut.contains(identity(path))) {
+                throw new ConfigException(path, "it has a fault, and cannot be left out, since --rc names it");
             }
         } else if (isFolder) {
             putFirst(filesIn(path).stream()
                     .map(file -> new Pending(file, next.origin))
                     .toList());
         } else {
-            checkLimits(path);
-            List<Line> lines = ConfigFile.read(path, findings);
-            sources.add(new Source(lines, next.origin != null));
-            putFirst(lines.stream()
-                    .filter(line -> line.keyword().equals("import"))
-                    .flatMap(this::target)
-                    .toList());
+            checkLimits(next);
+            if (next.origin == null) {
+                take(new Source(ConfigFile.read(path, findings), false));
+            } else {
+                takeIfSound(path, next.origin);
+            }
         }
+    }
+
+    /** Whole or not at all: a service with a faulty line might otherwise run as the wrong user. */
+    private void takeIfSound(Path file, Line origin) {
+        findings.orderOf(file);
+        Findings own = new Findings();
+        Source source = new Source(ConfigFile.read(file, own), true);
+        new RcParser(own).parse(List.of(source));
+        if (own.hasFatalFault()) {
+            findings.warn(origin, "nothing is imported from " + file + ", because it has a fault");
+            findings.tolerate(own);
+            leftOut.add(identity(file));
+        } else {
+            take(source);
+        }
+    }
+
+    private void take(Source source) {
+        sources.add(source);
+        putFirst(source.lines.stream()
+                .filter(line -> line.keyword().equals("import"))
+                .flatMap(this::target)
+                .toList());
     }
 
     private Stream<Pending> target(Line line) {
@@ -93,12 +132,13 @@ final class RcSources {
         }
     }
 
-    private void checkLimits(Path file) {
-        totalBytes += file.toFile().length();
-        if (sources.size() == MAX_FILES || totalBytes > MAX_TOTAL_BYTES) {
-            pending.clear();
+    private void checkLimits(Pending next) {
+        totalBytes += next.path.toFile().length();
+        if (++files > MAX_FILES || totalBytes > MAX_TOTAL_BYTES) {
+            // A file that was named must still be refused itself, or the manager would start without it.
+            pending.removeIf(later -> later.origin != null || next.origin == null);
             throw new ConfigException(
-                    file,
+                    next.path,
                     "past the limit of %d .rc files, with %d MiB in all".formatted(MAX_FILES, MAX_TOTAL_BYTES >> 20));
         }
     }

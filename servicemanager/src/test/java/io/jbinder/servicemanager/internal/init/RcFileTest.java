@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,6 +215,54 @@ class RcFileTest {
     }
 
     @Test
+    void aFaultyImportIsLeftOutWholeAndTheRestRuns() throws IOException {
+        write("more/1.rc", "import ../deep.rc\nservice sound x\nservice b x\nuser no-such-one\nseclabel s\nonshot");
+        write("more/2.rc", "service c \"x");
+        write("more/3.rc", "#".repeat(5 << 20));
+        write("more/4.rc", "service a theirs\noverride\ninterface aidl taken\ninterface aidl free");
+        write("deep.rc", "service deep x");
+
+        RcFile rc = read("import more\nservice a ours\nservice mine x\ninterface aidl taken");
+
+        assertThat(findings.hasFatalFault()).isFalse();
+        assertThat(rc.plan())
+                .containsExactly(
+                        new RcFile.Plan("a", false, List.of("free"), List.of("theirs")),
+                        new RcFile.Plan("mine", false, List.of("taken"), List.of("x")));
+        assertFindings(
+                "a.rc:1: warning: nothing is imported from more/1.rc, because it has a fault",
+                "a.rc:1: warning: nothing is imported from more/2.rc, because it has a fault",
+                "more/1.rc:4: there is no user",
+                "more/1.rc:5: warning: 'seclabel'",
+                "more/1.rc:6: unknown service option 'onshot'",
+                "more/2.rc:1: ",
+                "more/3.rc: larger than the limit",
+                "more/4.rc:3: 'taken' is already declared at a.rc:4, so this line is ignored");
+    }
+
+    @Test
+    void aFaultyImportThatIsAlsoNamedStopsTheManager() throws IOException {
+        RcFile.read(List.of(write("a.rc", "import b.rc"), write("b.rc", "junk")), findings);
+
+        assertThatThrownBy(findings::requireNoFault).hasMessageContaining("b.rc: it has a fault");
+    }
+
+    @Test
+    void noAmountOfImportedFaultsOrServicesStopsTheReading() throws IOException {
+        write("junk.rc", "junk\n".repeat(5000));
+        write(
+                "many.rc",
+                IntStream.range(0, 1024).mapToObj("service s%d x\n"::formatted).collect(Collectors.joining()));
+
+        RcFile rc = read("import junk.rc\nimport many.rc\nservice mine x");
+
+        assertThat(findings.hasFatalFault()).isFalse();
+        assertThat(rc.services).hasSize(1024).containsKeys("mine", "s1022");
+        assertThat(findings.faults()).hasSize(1000);
+        assertThat(findings.all()).endsWith("only the first 1000 faults of imported files are listed");
+    }
+
+    @Test
     void severalFilesShareNamesButNoSection() throws IOException {
         Path first = write("d/1.rc", "on init\nstart b\nstart a\nservice a x");
         write("d/2.rc", "oneshot\nservice b x\nservice a y");
@@ -233,7 +283,14 @@ class RcFileTest {
         for (int i = 0; i < 1100; i++) {
             write(i + ".rc", "import " + (i + 1) + ".rc");
         }
-        assertThatThrownBy(() -> RcFile.read(folder.resolve("0.rc"))).hasMessageContaining("limit of 1024 .rc files");
+        Findings imported = new Findings();
+        RcFile.read(List.of(folder.resolve("0.rc")), imported);
+        assertThat(imported.faults()).singleElement().asString().contains("1024.rc: past the limit of 1024 .rc files");
+        assertThat(imported.hasFatalFault()).isFalse();
+        Findings named = new Findings();
+        RcFile.read(List.of(folder.resolve("0.rc"), write("last", "service a b")), named);
+        assertThatThrownBy(named::requireNoFault).hasMessageContaining("last: past the limit of 1024 .rc files");
+
         read("junk\n".repeat(5000));
         assertThat(findings.all()).hasSize(1001).endsWith("stopped after 1000 faults");
     }
