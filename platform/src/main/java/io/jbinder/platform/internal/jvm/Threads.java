@@ -4,9 +4,9 @@ import io.jbinder.platform.internal.os.Cores;
 import java.security.AccessController;
 import java.security.PrivilegedAction;
 import java.time.Duration;
-import java.util.List;
+import java.util.Collections;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class Threads {
 
     /** Ample for a thread that only has to wake up and return. */
-    private static final Duration TIME_TO_END = Duration.ofMillis(100);
+    static final Duration TIME_TO_END = Duration.ofMillis(100);
 
-    private static final Set<Thread> RUNNING = ConcurrentHashMap.newKeySet();
+    /** A thread cannot enter or remove itself: it is alive before its first statement, and after its last. */
+    private static final Set<Thread> MADE = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private Threads() {}
 
@@ -35,17 +36,16 @@ public final class Threads {
     @SuppressWarnings("removal")
     public static Thread newDaemon(String name, Runnable task, boolean mayBePinned) {
         Runnable unpinned = () -> {
-            try {
-                moveIn(mayBePinned);
-                task.run();
-            } finally {
-                RUNNING.remove(Thread.currentThread());
+            if (mayBePinned) {
+                unpin();
             }
+            task.run();
         };
         Thread thread = AccessController.doPrivileged(
                 (PrivilegedAction<Thread>) () -> new Thread(null, unpinned, name, 0, false));
         thread.setDaemon(true);
         thread.setContextClassLoader(Threads.class.getClassLoader());
+        MADE.add(thread);
         return thread;
     }
 
@@ -78,19 +78,16 @@ public final class Threads {
      */
     public static void letIdleOnesEnd() {
         long deadline = Deadlines.after(TIME_TO_END);
-        for (Thread thread : List.copyOf(RUNNING)) {
+        for (Thread thread : MADE.toArray(new Thread[0])) {
             joinUntil(thread, deadline);
         }
     }
 
-    private static void moveIn(boolean mayBePinned) {
+    private static void unpin() {
         try {
-            RUNNING.add(Thread.currentThread());
-            if (mayBePinned) {
-                Cores.unpin();
-            }
+            Cores.unpin();
         } catch (OutOfMemoryError e) {
-            // Somebody counts on the task, which can do without either.
+            // Somebody counts on the task, which can do without.
         }
     }
 
