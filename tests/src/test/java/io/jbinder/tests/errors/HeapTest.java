@@ -11,6 +11,7 @@ import io.jbinder.parcel.DeadObjectException;
 import io.jbinder.parcel.IBinder;
 import io.jbinder.parcel.Parcel;
 import io.jbinder.parcel.RemoteException;
+import io.jbinder.platform.internal.vendor.Chronicle;
 import io.jbinder.servicemanager.ServiceManager;
 import io.jbinder.tests.faults.Usage;
 import io.jbinder.tests.harness.Actor;
@@ -122,6 +123,8 @@ class HeapTest extends InWorld {
         CountDownLatch died = new CountDownLatch(1);
         service.linkToDeath(died::countDown, 0);
         Actor newcomer = world.actor();
+        // Its thread starts late, would take the error, and may fail without harm.
+        server.run(stage -> Chronicle.canStart());
 
         server.run(stage -> Shortage.arm(1, Duration.ZERO, new NoClassDefFoundError("replaced"), threads));
         newcomer.give("service", service);

@@ -78,25 +78,38 @@ class AllocationTest extends Faults {
         return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
-    /** Now and then a call is two-way, or the queue of oneway calls would grow rather than be steady. */
+    /** Now and then it waits until its oneway calls have run, or their queue would grow rather than be steady. */
     private static void calls(IBinder service, byte[] payload, int flags, int count) throws RemoteException {
         for (int i = 1; i <= count; i++) {
-            int these = i % ONEWAYS_BETWEEN_WAITS == 0 ? 0 : flags;
-            try (Parcel data = Parcel.obtain(service);
-                    Parcel reply = Parcel.obtain()) {
-                data.writeInterfaceToken(TOKEN);
-                data.writeByteArray(payload);
-                service.transact(1, data, reply, these);
-                if (these == 0) {
-                    reply.readException();
-                    reply.readByteArray(payload);
+            send(service, payload, flags, i);
+            if (i % ONEWAYS_BETWEEN_WAITS == 0 && flags != 0) {
+                while (send(service, payload, 0, 0) != i) {
+                    Thread.yield();
                 }
             }
         }
     }
 
+    /** A two-way call returns the number of the last oneway call that has run. */
+    private static int send(IBinder service, byte[] payload, int flags, int number) throws RemoteException {
+        try (Parcel data = Parcel.obtain(service);
+                Parcel reply = Parcel.obtain()) {
+            data.writeInterfaceToken(TOKEN);
+            data.writeByteArray(payload);
+            data.writeInt(number);
+            service.transact(1, data, reply, flags);
+            if (flags != 0) {
+                return 0;
+            }
+            reply.readException();
+            reply.readByteArray(payload);
+            return reply.readInt();
+        }
+    }
+
     private static final class Echo extends Binder {
         private final byte[] payload;
+        private volatile int lastOneway;
 
         Echo(int size) {
             payload = new byte[size];
@@ -109,6 +122,9 @@ class AllocationTest extends Faults {
             if (flags == 0) {
                 reply.writeNoException();
                 reply.writeByteArray(payload);
+                reply.writeInt(lastOneway);
+            } else {
+                lastOneway = data.readInt();
             }
             return true;
         }
