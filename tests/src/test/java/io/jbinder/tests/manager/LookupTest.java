@@ -59,7 +59,11 @@ class LookupTest extends ManagedWorld {
         server.run(stage -> names(stage).addService("a", answering(1)));
         BinderProcess first = world.driver().open();
         askInt(ServiceManager.of(first).waitForService("a"), 1);
-        assertThatThrownBy(() -> answerOf("a")).isInstanceOf(DeadObjectException.class);
+        // The first lookup may return before the server has turned this process away, or after.
+        IBinder early = names().checkService("a");
+        if (early != null) {
+            assertThatThrownBy(() -> askInt(early, 1)).isInstanceOf(DeadObjectException.class);
+        }
 
         assertThat(names().checkService("a")).isNull();
         assertWaitFails("maxPeersPerUid");
