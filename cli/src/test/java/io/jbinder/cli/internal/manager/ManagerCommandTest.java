@@ -117,6 +117,8 @@ class ManagerCommandTest {
         Outcome check = Outcome.of("manager", "--check", "--rc", rc);
         assertThat(check.status()).isOne();
         assertThat(check.out()).isEqualTo("nap: starts with the manager: sleep 600\n1 service, 1 fault, 2 warnings\n");
+        assertThat(Outcome.of("manager", "--check", "--json", "--rc", rc).json().get("starts"))
+                .hasToString("true");
 
         try (Jvm manager = manager("--rc", rc)) {
             manager.await("b.rc:2: unknown service option 'onshot'");
@@ -146,6 +148,7 @@ class ManagerCommandTest {
         Outcome faulty = Outcome.of("manager", "--check", "--json", "--rc", directory, "--rc", extra);
         assertThat(faulty.status()).isOne();
         assertThat(faulty.json().get("faults")).hasSize(2);
+        assertThat(faulty.json().get("starts")).hasToString("false");
         assertThat(faulty.json().at("/services/0/withManager").asBoolean()).isTrue();
     }
 
