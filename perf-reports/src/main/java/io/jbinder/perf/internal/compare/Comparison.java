@@ -13,9 +13,11 @@ import java.util.stream.Stream;
  *
  * @param benchmarks worst first
  * @param peers how the peers moved; they measure the machine, and get no verdict
+ * @param doubts slowdowns that the way in which files were merged may hide
  * @param isFirst whether there was no earlier run, as when a history begins
  */
-public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String> warnings, boolean isFirst) {
+public record Comparison(
+        List<Row> benchmarks, List<Finding> peers, List<String> warnings, List<String> doubts, boolean isFirst) {
     /** The smallest change that counts, unless the user sets another. */
     public static final double DEFAULT_THRESHOLD = 0.05;
 
@@ -67,8 +69,9 @@ public record Comparison(List<Row> benchmarks, List<Finding> peers, List<String>
         }
         List<Finding> mains =
                 benchmarks.stream().map(row -> row.findings().get(0)).toList();
-        Optional<String> doubt =
-                mains.stream().flatMap(it -> doubt(it).stream()).findFirst().or(this::strayedSource);
+        Optional<String> doubt = Stream.concat(doubts.stream(), mains.stream().flatMap(it -> doubt(it).stream()))
+                .findFirst()
+                .or(this::strayedSource);
         if (doubt.isPresent()) {
             return doubt;
         }

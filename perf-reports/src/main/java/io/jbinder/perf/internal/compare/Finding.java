@@ -28,6 +28,10 @@ public record Finding(
                 gauge, verdict, unit, before, after, Double.NaN, Double.NaN, Double.NaN, note, Doubling.POSSIBLE);
     }
 
+    boolean isJudged() {
+        return !Double.isNaN(change) && verdict != Verdict.NOT_COMPARABLE;
+    }
+
     /** Scores that have no ratio. A time that was zero, or a rate that now is, has grown worse by any factor. */
     static Finding withoutRatio(Result old, Result now) {
         double before = old.score().median();

@@ -70,7 +70,28 @@ final class Judge {
                 .map(entry -> new Comparison.Row(entry.getKey(), entry.getValue()))
                 .sorted(Comparator.comparing(Comparison.Row::verdict))
                 .toList();
-        return new Comparison(rows, ofPeers, warnings.list(), earlier.isEmpty());
+        List<String> doubts =
+                rows.stream().flatMap(row -> checkMergedFiles(row).stream()).toList();
+        return new Comparison(rows, ofPeers, warnings.list(), doubts, earlier.isEmpty());
+    }
+
+    /** Warns where it matters that files were presumed to be rounds, and says why if a gate must not pass. */
+    private Optional<String> checkMergedFiles(Comparison.Row row) {
+        Finding main = row.findings().get(0);
+        Result result = now.result(row.id()).orElse(null);
+        if (result == null || result.presumedRounds().isEmpty() || !main.isJudged()) {
+            return Optional.empty();
+        }
+        Result old = last(comparableRuns(result)).result(row.id()).orElseThrow();
+        // Beside a peer, a slower round may only mean a slower machine.
+        Optional<String> slower = main.gauge().peer() == null ? MergedFiles.slowerFile(old, result) : Optional.empty();
+        boolean noisy = main.verdict() == Verdict.TOO_NOISY;
+        if (noisy || slower.isPresent()) {
+            warnings.presumedRounds(result.presumedRounds());
+        }
+        return slower.filter(file -> noisy)
+                .map(file -> row.id().name() + " is far slower in " + file + ", but too noisy with the other files as"
+                        + " its forks; name the files of machines like host-1.json, and rounds like round-1.json");
     }
 
     private void examine(Result result) {

@@ -1,6 +1,7 @@
 package io.jbinder.perf.internal.compare;
 
 import io.jbinder.perf.internal.run.Machine;
+import io.jbinder.perf.internal.run.Result;
 import io.jbinder.perf.internal.run.Run;
 import io.jbinder.perf.internal.run.RunInfo;
 import java.util.LinkedHashSet;
@@ -37,6 +38,12 @@ final class Warnings {
                     "Some results have one fork, or come from CSV or a table, so the spread between JVMs is assumed."
                             + " JSON with five forks or more gives firmer verdicts.");
         }
+    }
+
+    void presumedRounds(List<Result.Part> files) {
+        warnings.add("Files such as " + files.get(0).file() + " and "
+                + files.get(files.size() - 1).file() + " are taken for rounds of one setup."
+                + " If they come from different machines or targets, name them like host-1.json.");
     }
 
     void turnsLeftOut() {

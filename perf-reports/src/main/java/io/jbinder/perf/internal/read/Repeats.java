@@ -20,9 +20,12 @@ import org.jspecify.annotations.Nullable;
  * name their machine, so their own names have a say.
  */
 final class Repeats {
+    private static final String ROUND = "round|run|fork|rep|repeat|try|trial|attempt";
+    /** A name that leaves no doubt, as run-2 does and results-2 does not. The second form is that of our own files. */
+    private static final Pattern CALLED_ROUND = Pattern.compile("(?i)(?<![a-z])(?:" + ROUND + ")[-_. (]*+\\d|^\\d{3}-");
     /** A number that counts rounds, as in run-2 or 003, but not that of jdk17 or host-2. Also a date with its time. */
-    private static final Pattern COUNTER = Pattern.compile("(?i)(^|/|(?<![a-z])(?:round|run|fork|rep|repeat|try|trial"
-            + "|attempt|results?|jmh|bench|benchmarks?|out|output))[-_. (]*+\\d[-_.\\d)]*+(?![a-z\\d])"
+    private static final Pattern COUNTER = Pattern.compile("(?i)(^|/|(?<![a-z])(?:" + ROUND
+            + "|results?|jmh|bench|benchmarks?|out|output))[-_. (]*+\\d[-_.\\d)]*+(?![a-z\\d])"
             + "|[-_. ]*+\\d{4}-?\\d\\d-?\\d\\d[-_.:TZ\\d]*+|^\\d{3}-");
     /** A name whose number may be a release, as 1.2.0, or a JDK, as 17. Among rounds, some would be below 6. */
     private static final Pattern VERSION =
@@ -49,10 +52,27 @@ final class Repeats {
             Map<String, List<Entry>> sources = bySource(id, repeats);
             sources.forEach((source, forks) -> {
                 BenchmarkId own = sources.size() == 1 ? id : id.with(BenchmarkId.SOURCE, source);
-                forks.forEach(it -> results.merge(own, it.reading().result().as(own), Result::followedBy));
+                results.merge(own, merged(forks).as(own), Result::followedBy);
             });
         });
         return results;
+    }
+
+    private static Result merged(List<Entry> forks) {
+        Result all = forks.stream()
+                .map(entry -> entry.reading().result())
+                .reduce(Result::followedBy)
+                .orElseThrow();
+        Path folder = commonFolder(forks);
+        List<Result.Part> parts = forks.stream()
+                .map(entry -> new Result.Part(
+                        folder.relativize(entry.file()).toString(),
+                        entry.reading().result().score().forks().size()))
+                .toList();
+        List<String> files = parts.stream().map(Result.Part::file).distinct().toList();
+        return files.size() == 1 || files.stream().allMatch(CALLED_ROUND.asPredicate())
+                ? all
+                : all.withPresumedRounds(parts);
     }
 
     private static Map<String, List<Entry>> bySource(BenchmarkId id, List<Entry> repeats) {

@@ -11,8 +11,17 @@ import java.util.Optional;
  *
  * @param batchSize how many calls JMH counted as one operation; 0 if the file does not say
  * @param metrics by {@link MetricNames name}; the score is always there
+ * @param presumedRounds the files behind the forks, in order, if there are several and their names do not call them
+ *     rounds; a history does not keep them
  */
-public record Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics) {
+public record Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics, List<Part> presumedRounds) {
+    /** A file, and how many of the score's forks it gave. */
+    public record Part(String file, int forks) {}
+
+    public Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics) {
+        this(id, batchSize, metrics, List.of());
+    }
+
     public Metric score() {
         return Objects.requireNonNull(metrics.get(MetricNames.SCORE));
     }
@@ -44,7 +53,11 @@ public record Result(BenchmarkId id, int batchSize, Map<String, Metric> metrics)
     }
 
     public Result as(BenchmarkId other) {
-        return new Result(other, batchSize, metrics);
+        return new Result(other, batchSize, metrics, presumedRounds);
+    }
+
+    public Result withPresumedRounds(List<Part> parts) {
+        return new Result(id, batchSize, metrics, parts);
     }
 
     Result withoutTurns() {
