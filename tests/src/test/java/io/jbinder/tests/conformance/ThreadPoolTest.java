@@ -118,6 +118,23 @@ class ThreadPoolTest extends Conformance {
         server.run(stage -> Warnings.await("starved"));
     }
 
+    @Test
+    void aClosedProcessReportsNoStarvation() throws Exception {
+        Actor server = world.actor(config -> config.withMaxThreads(0)).withPool();
+        askInBackground(server.share(Conformance::gated), 1);
+        server.nextEvent();
+        // Makes the spell long enough to count as starvation.
+        Thread.sleep(150);
+        server.run(stage -> {
+            stage.process().close();
+            stage.open("go");
+            until(
+                    "the thread has left",
+                    () -> stage.process().snapshot().threads().total() == 0);
+            assertThat(Warnings.count("starved")).isZero();
+        });
+    }
+
     @Row("THR-7")
     void callRestrictions() throws Exception {
         world.server().run(stage -> stage.process().becomeContextManager(Calls.echo()));

@@ -10,6 +10,7 @@ final class Load {
     private final AtomicInteger busy = new AtomicInteger();
     private volatile int limit;
     private volatile boolean full;
+    private volatile boolean closed;
     private long fullSinceNs;
 
     Load(int maxThreads) {
@@ -48,6 +49,11 @@ final class Load {
         }
     }
 
+    /** A handler may outlive its process, which by then has nothing more to say in the user's log. */
+    void close() {
+        closed = true;
+    }
+
     private synchronized void markFull() {
         if (!full) {
             fullSinceNs = System.nanoTime();
@@ -63,7 +69,7 @@ final class Load {
             notifyAll();
         }
         try {
-            if (spellNs > STARVED_NS) {
+            if (spellNs > STARVED_NS && !closed) {
                 Log.warn("The thread pool (" + limit + " threads) starved for " + spellNs / 1_000_000 + " ms");
             }
         } catch (OutOfMemoryError e) {

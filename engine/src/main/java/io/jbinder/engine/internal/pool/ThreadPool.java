@@ -205,6 +205,7 @@ public final class ThreadPool implements Scheduler {
 
     public void close() {
         closed = true;
+        load.close();
         sleepers.close();
         watch.close();
         queue.close();
