@@ -17,6 +17,7 @@ public final class ChildMain {
     record Failure(Throwable cause) implements Serializable {}
 
     private static volatile Stage stage;
+    private static volatile Stragglers stragglers;
 
     private ChildMain() {}
 
@@ -40,13 +41,15 @@ public final class ChildMain {
 
     static void openStage(Driver driver, Script.Setup setup) {
         Warnings.clear();
+        stragglers = new Stragglers();
         stage = new Stage(driver, setup);
     }
 
-    static void closeStage() {
+    static void closeStage() throws Exception {
         stage.close();
         stage.driver().close();
         stage = null;
+        stragglers.awaitEnd();
     }
 
     static void write(DataOutputStream out, long id, Object value) throws IOException {

@@ -14,6 +14,8 @@ public abstract class InWorld {
 
     protected World world;
 
+    private final Stragglers stragglers = new Stragglers();
+
     protected World.Kind kind() {
         return World.Kind.SHARED;
     }
@@ -28,6 +30,7 @@ public abstract class InWorld {
         // There is none where the test was skipped.
         if (world != null) {
             world.close();
+            stragglers.awaitEnd();
         }
     }
 

@@ -20,6 +20,7 @@ public final class Stage {
     private final Map<String, Object> kept = new ConcurrentHashMap<>();
     private final Map<String, CountDownLatch> gates = new ConcurrentHashMap<>();
     private final BlockingQueue<Object> events = new LinkedBlockingQueue<>();
+    private volatile boolean closed;
 
     Stage(Driver driver, Script.Setup setup) {
         this.driver = driver;
@@ -50,7 +51,11 @@ public final class Stage {
 
     /** Blocks until {@link #open}, or the end of the test. */
     public void waitAt(String gate) throws InterruptedException {
-        gate(gate).await();
+        // The gate first: either close() finds it, or this finds the stage closed.
+        CountDownLatch latch = gate(gate);
+        if (!closed) {
+            latch.await();
+        }
     }
 
     public void open(String gate) {
@@ -71,6 +76,7 @@ public final class Stage {
 
     void close() {
         process.close();
+        closed = true;
         gates.values().forEach(CountDownLatch::countDown);
     }
 
