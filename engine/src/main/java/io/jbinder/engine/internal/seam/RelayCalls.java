@@ -86,6 +86,8 @@ public final class RelayCalls {
         try {
             RelayedCall.make(target, code, flags & FLAGS & ~IBinder.FLAG_ONEWAY, data, reply);
             return new Verdict(Status.flagsOf(thread.replyHeader().flags), thread.replyHeader().code);
+        } catch (DeadObjectException e) {
+            throw RelayedCall.refusalIfUnsent(target, e);
         } finally {
             frame.setRelays(false);
             thread.leaveFrame();
